@@ -4,6 +4,7 @@ import io.mullion.bench.csv.CsvToBars;
 import io.mullion.bench.engine.Contender;
 import io.mullion.bench.fork.Effort;
 import io.mullion.bench.latency.Latencies;
+import io.mullion.bench.latency.OfferTimes;
 import io.mullion.bench.queue.QueueThroughput;
 import io.mullion.bench.queue.RelayLatency;
 import io.mullion.bench.report.Machine;
@@ -39,7 +40,9 @@ import picocli.CommandLine.ScopeType;
         usageHelpWidth = 110)
 public final class Bench {
     private static final String FOUR_WORKLOADS = "tumble,tumble-1m,hop,session";
-    private static final String FIVE_ENGINES = "mullion,mullion-sql,jet,limit,flink";
+    private static final String ENGINES = "mullion,mullion-single,mullion-sql,jet,limit,flink";
+    private static final String TICK_ENGINES =
+            "map,mullion-single,mullion-single-bytes,mullion-single-prepared,mullion-feed,mullion-feed-prepared";
 
     private final PrintStream out = new PrintStream(System.out, true, StandardCharsets.UTF_8);
 
@@ -73,7 +76,7 @@ public final class Bench {
     void compare(
             @Option(names = "--workloads", split = ",", paramLabel = "NAME", defaultValue = FOUR_WORKLOADS)
                     List<Workload> workloads,
-            @Option(names = "--engines", split = ",", paramLabel = "NAME", defaultValue = FIVE_ENGINES)
+            @Option(names = "--engines", split = ",", paramLabel = "NAME", defaultValue = ENGINES)
                     List<Contender> engines,
             @Option(names = "--csv", description = "Prints CSV rather than a table.") boolean csv)
             throws Exception {
@@ -84,6 +87,15 @@ public final class Bench {
             out.println(comparison.table("Throughput"));
             draw("throughput.svg", "Throughput by workload and engine", comparison.chart());
         }
+    }
+
+    @Command(description = "A trade at a time, beside a HashMap that is written by hand.")
+    void tick() throws Exception {
+        out.println(new Comparison(meter(), workloads("tick,tick-long,tick-rolling"), engines(TICK_ENGINES))
+                .tickTable("A trade at a time"));
+        out.println(new Comparison(meter(), workloads("tick"), engines("map,mullion-single-mixed,mullion-feed-mixed"))
+                .tickTable("A trade at a time, after ten other queries in the same JVM"));
+        out.println(OfferTimes.table(effort()).table());
     }
 
     @Command(description = "Where an engine spends its time on a workload.")
@@ -177,7 +189,8 @@ public final class Bench {
     @Command(description = "Every measurement, as Markdown. One that fails does not stop the rest.")
     int all() throws IOException {
         List<Measurement> measurements = List.of(
-                () -> compare(workloads(FOUR_WORKLOADS), engines(FIVE_ENGINES), false),
+                this::tick,
+                () -> compare(workloads(FOUR_WORKLOADS), engines(ENGINES), false),
                 this::mixed,
                 this::bars,
                 this::overlap,

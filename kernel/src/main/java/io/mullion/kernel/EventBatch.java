@@ -2,6 +2,7 @@ package io.mullion.kernel;
 
 import io.mullion.kernel.column.Column;
 import io.mullion.kernel.column.Field;
+import io.mullion.kernel.column.PreparedKey;
 import io.mullion.kernel.column.ValueType;
 import io.mullion.kernel.internal.window.Arrivals;
 import io.mullion.kernel.snapshot.SnapshotReader;
@@ -19,6 +20,15 @@ import org.jspecify.annotations.Nullable;
  * and processing time and row-count windows ignore them.
  */
 public final class EventBatch {
+    /** How many fields have a bit in {@link #unset}. Any others start as NULL in each event. */
+    private static final int TRACKED = Long.SIZE;
+
+    // Which events may be staged. These are no enum, since storing a reference costs the collector's write barrier.
+    private static final int NOT_STAGED = 0;
+    private static final int WITHOUT_KEYS = 1;
+    private static final int LONG_KEYS = 2;
+    private static final int BYTES_KEYS = 3;
+
     final Arrivals arrivals;
     /** Where the kernel writes the watermarks, and under processing time the times, that it works out itself. */
     final long[] ownWatermarks;
@@ -26,16 +36,31 @@ public final class EventBatch {
     final long[] ownTimes;
     long @Nullable [] watermarks;
     int position;
+    /** Holds the first event until a second comes or columns are asked for. */
+    final StagedEvents staging;
 
     private final Definition definition;
     private final @Nullable ValueType keyType;
     private final Column ownKeys;
     private final Column[] ownColumns;
-    /** The values of each LONG field, and for the others an empty array. */
+    /** The values of each tracked LONG field, and for the others an empty array. */
     private final long[][] ownLongs;
+    /** The same for DOUBLE fields. */
+    private final double[][] ownDoubles;
 
-    /** For each field, the rows before this have been set or made NULL. */
-    private final int[] filled;
+    private final long allTracked;
+    /** A bit for each field of the newest event that has been neither set nor made NULL. */
+    private long unset;
+    /** Whether a field's column may hold NULL marks or bytes, and so needs clearing. */
+    private boolean dirty;
+    /** Whether it shows the caller's columns. Emptying leaves them in place, in case they come again. */
+    private boolean wrapped;
+    /** The form of the keys whose events may be staged. */
+    private final int stagedKeys;
+    /** The same while it is empty, and otherwise {@link #NOT_STAGED}. */
+    private int stageable;
+    /** Whether it holds one event, which is in {@link #staging} and not in the columns. */
+    private boolean staged;
 
     private Column keys;
     private Column[] columns;
@@ -44,6 +69,10 @@ public final class EventBatch {
     private int room;
 
     EventBatch(Definition definition, int capacity) {
+        this(definition, capacity, false);
+    }
+
+    EventBatch(Definition definition, int capacity, boolean stages) {
         if (capacity < 1) {
             throw new IllegalArgumentException("a batch must hold at least 1 event, not " + capacity);
         }
@@ -56,10 +85,19 @@ public final class EventBatch {
         ownColumns = definition.fields().stream()
                 .map(field -> new Column(field.type(), capacity))
                 .toArray(Column[]::new);
-        ownLongs = Arrays.stream(ownColumns)
-                .map(column -> column.type() == ValueType.LONG ? column.longs() : new long[0])
-                .toArray(long[][]::new);
-        filled = new int[ownColumns.length];
+        ownLongs = new long[ownColumns.length][0];
+        ownDoubles = new double[ownColumns.length][0];
+        for (int i = 0; i < Math.min(TRACKED, ownColumns.length); i++) {
+            ownLongs[i] = ownColumns[i].type() == ValueType.LONG ? ownColumns[i].longs() : ownLongs[i];
+            ownDoubles[i] = ownColumns[i].doubles();
+        }
+        allTracked = ownColumns.length >= TRACKED ? -1 : (1L << ownColumns.length) - 1;
+        boolean allWords = definition.fields().stream()
+                .allMatch(field -> field.type() == ValueType.LONG || field.type() == ValueType.DOUBLE);
+        int keyForm = keyType == null ? WITHOUT_KEYS : keyType == ValueType.LONG ? LONG_KEYS : BYTES_KEYS;
+        stagedKeys = stages && allWords && ownColumns.length <= TRACKED ? keyForm : NOT_STAGED;
+        stageable = stagedKeys;
+        staging = new StagedEvents(definition, stagedKeys == NOT_STAGED ? 0 : StagedEvents.CAPACITY + 1);
         keys = ownKeys;
         columns = ownColumns;
         times = ownTimes;
@@ -68,31 +106,59 @@ public final class EventBatch {
 
     /** Starts an event of a kernel that has no key. In one that has, its key is NULL. */
     public EventBatch add(long time) {
-        int row = nextRow(keyType, time);
+        if (stageable == WITHOUT_KEYS) {
+            staging.begin(0, time);
+            return staged();
+        }
+        int row = rowFor(keyType);
         if (keyType != null) {
             ownKeys.setNull(row);
         }
-        return this;
+        return begin(row, time);
     }
 
     /** Starts an event with a LONG key. */
     public EventBatch add(long key, long time) {
-        ownKeys.setLong(nextRow(ValueType.LONG, time), key);
-        return this;
+        if (stageable == LONG_KEYS) {
+            staging.begin(key, time);
+            return staged();
+        }
+        int row = rowFor(ValueType.LONG);
+        ownKeys.setLong(row, key);
+        return begin(row, time);
     }
 
-    /** Starts an event whose BYTES key is text. */
+    /** Starts an event whose BYTES key is text. A {@code String} is the quickest kind, and need not be the same object each time. */
     public EventBatch add(CharSequence key, long time) {
-        ownKeys.setText(rowFor(ValueType.BYTES), key);
-        nextRow(ValueType.BYTES, time);
-        return this;
+        if (stageable == BYTES_KEYS && key instanceof String text) {
+            staging.begin(text, time);
+            return staged();
+        }
+        int row = rowFor(ValueType.BYTES);
+        ownKeys.setText(row, key);
+        return begin(row, time);
+    }
+
+    /** Starts an event whose BYTES key was prepared, which is the quickest way. */
+    public EventBatch add(PreparedKey key, long time) {
+        if (stageable == BYTES_KEYS) {
+            staging.begin(Objects.requireNonNull(key, "key"), time);
+            return staged();
+        }
+        int row = rowFor(ValueType.BYTES);
+        ownKeys.setKey(row, key);
+        return begin(row, time);
     }
 
     /** Starts an event whose BYTES key is in a buffer. */
     public EventBatch add(DirectBuffer key, int offset, int length, long time) {
-        ownKeys.setBytes(rowFor(ValueType.BYTES), key, offset, length);
-        nextRow(ValueType.BYTES, time);
-        return this;
+        if (stageable == BYTES_KEYS && length >= 0 && length <= StagedEvents.MAX_KEY_BYTES) {
+            staging.begin(key, offset, length, time);
+            return staged();
+        }
+        int row = rowFor(ValueType.BYTES);
+        ownKeys.setBytes(row, key, offset, length);
+        return begin(row, time);
     }
 
     /** Adds a whole event from a message in a buffer. */
@@ -110,11 +176,8 @@ public final class EventBatch {
     /** Sets a LONG of the newest event, or the unscaled value of a DECIMAL, or a DOUBLE to a whole number. */
     public EventBatch set(Field field, long value) {
         int index = field.index();
-        int row = size - 1;
-        long[] values = ownLongs[index];
-        if (filled[index] == row && row < values.length) {
-            values[row] = value;
-            filled[index] = size;
+        if (staged ? staging.set(index, ValueType.LONG, value) : setInColumn(index, value)) {
+            unset &= ~(1L << index);
             return this;
         }
         return setUnusual(field, value);
@@ -130,7 +193,14 @@ public final class EventBatch {
 
     /** Sets a DOUBLE of the newest event. */
     public EventBatch set(Field field, double value) {
-        target(field, ValueType.DOUBLE).setDouble(size - 1, value);
+        int index = field.index();
+        if (staged
+                ? staging.set(index, ValueType.DOUBLE, Double.doubleToRawLongBits(value))
+                : setInColumn(index, value)) {
+            unset &= ~(1L << index);
+        } else {
+            target(field, ValueType.DOUBLE).setDouble(size - 1, value);
+        }
         return this;
     }
 
@@ -170,13 +240,11 @@ public final class EventBatch {
                     "the batch still holds " + (size - position) + " events: offer or clear it");
         }
         definition.checkColumns(count, capacity(), newKeys, newTimes, newWatermarks, fields);
-        keys = keyType == null || newKeys == null ? ownKeys : newKeys;
-        columns = fields;
-        times = newTimes;
-        watermarks = newWatermarks;
+        show(keyType == null || newKeys == null ? ownKeys : newKeys, fields, newTimes, newWatermarks);
         size = count;
         room = 0;
-        Arrays.fill(filled, count);
+        wrapped = true;
+        stageable = NOT_STAGED;
         return this;
     }
 
@@ -190,7 +258,7 @@ public final class EventBatch {
 
     /** Returns whether no event can be added. */
     public boolean isFull() {
-        return size >= room;
+        return wrapped || size == capacity();
     }
 
     /** Returns the first event that the kernel has not taken. It is 0 unless an offer was refused. */
@@ -199,57 +267,58 @@ public final class EventBatch {
     }
 
     public long time(int row) {
+        unstage();
         return times[Objects.checkIndex(row, size)];
     }
 
     /** Returns the keys. Without a key, they are a LONG column of zeros. */
     public Column keys() {
-        return keys;
+        unstage();
+        return size > 0 || wrapped ? keys : ownKeys;
     }
 
     /** Returns a field's values. */
     public Column column(Field field) {
-        padTo(field.index(), size);
-        return columns[field.index()];
+        unstage();
+        dirty = true;
+        return (size > 0 || wrapped ? completed() : ownColumns)[field.index()];
     }
 
     /** Drops the events from {@code newSize} on, such as one that could be only half decoded. */
     public void truncate(int newSize) {
-        if (newSize < position || newSize > size || room == 0) {
+        if (newSize < position || newSize > size || wrapped) {
             throw new IllegalArgumentException(
                     "cannot cut events " + position + " to " + size + " of this batch at " + newSize);
         }
+        unstage();
         Arrays.fill(ownKeys.nulls(), newSize, size, false);
-        for (int i = 0; i < filled.length; i++) {
-            Arrays.fill(ownColumns[i].nulls(), newSize, size, false);
-            filled[i] = Math.min(filled[i], newSize);
+        for (Column column : ownColumns) {
+            Arrays.fill(column.nulls(), newSize, size, false);
         }
+        unset = newSize < size ? 0 : unset;
         size = newSize;
     }
 
     /** Drops every event. */
     public void clear() {
         ownKeys.clear();
-        for (int i = 0; i < filled.length; i++) {
-            ownColumns[i].clear();
-            filled[i] = 0;
+        if (dirty) {
+            clearFields();
         }
-        if (room == 0) {
-            keys = ownKeys;
-            columns = ownColumns;
-            times = ownTimes;
-            watermarks = null;
-            room = capacity();
-        }
+        unset = 0;
+        stageable = stagedKeys;
+        staged = false;
+        wrapped = false;
         size = 0;
         position = 0;
     }
 
     /** Writes the events that the kernel has not taken, for a snapshot between a refusal and the next offer. */
     public void snapshot(SnapshotWriter out) {
-        if (watermarks != null) {
+        if (wrapped && watermarks != null) {
             throw new IllegalStateException("a batch that wraps watermarks is the caller's to save");
         }
+        unstage();
         out.putLong(size - position);
         for (int row = position; row < size; row++) {
             out.putLong(times[row]);
@@ -263,6 +332,9 @@ public final class EventBatch {
     /** Replaces the events with those that {@link #snapshot} wrote. */
     public void restore(SnapshotReader in) {
         clear();
+        showOwn();
+        stageable = NOT_STAGED;
+        dirty = true;
         for (int count = in.getCount(capacity()); size < count; size++) {
             ownTimes[size] = in.getLong();
             in.getValue(ownKeys, size);
@@ -270,7 +342,6 @@ public final class EventBatch {
                 in.getValue(column, size);
             }
         }
-        Arrays.fill(filled, size);
     }
 
     Definition definition() {
@@ -281,54 +352,159 @@ public final class EventBatch {
         return times;
     }
 
+    boolean stages() {
+        return stagedKeys != NOT_STAGED;
+    }
+
+    boolean isStaged() {
+        return staged;
+    }
+
+    /** Returns whether the newest event has every field. */
+    boolean isComplete() {
+        return unset == 0;
+    }
+
+    /** Leaves the staged event to the kernel, and becomes empty. */
+    void keepStaged() {
+        staging.keep(unset);
+        dropStaged();
+    }
+
+    /** Does what {@link #clear} does, when the only event is staged. */
+    void dropStaged() {
+        stageable = stagedKeys;
+        staged = false;
+        size = 0;
+        unset = 0;
+    }
+
+    /** Makes the columns hold every event. */
+    void unstage() {
+        if (staged) {
+            moveToColumns();
+        }
+    }
+
+    ValueType keyColumnType() {
+        return ownKeys.type();
+    }
+
+    boolean holdsOne() {
+        return size == 1 && position == 0;
+    }
+
     /** Returns the columns, with every field that was not set made NULL. */
     Column[] completed() {
-        for (int i = 0; i < filled.length; i++) {
-            padTo(i, size);
+        if (unset != 0) {
+            markUnset();
         }
         return columns;
     }
 
-    private int nextRow(@Nullable ValueType type, long time) {
-        int row = rowFor(type);
+    private EventBatch staged() {
+        stageable = NOT_STAGED;
+        staged = true;
+        size = 1;
+        unset = allTracked;
+        return this;
+    }
+
+    private void moveToColumns() {
+        staged = false;
+        showOwn();
+        ownTimes[0] = staging.time();
+        staging.copyKey(ownKeys);
+        staging.copyValues(ownColumns);
+    }
+
+    private boolean setInColumn(int index, long value) {
+        long[] values = ownLongs[index];
+        boolean usual = (unset >>> index & 1) != 0 && size <= values.length;
+        if (usual) {
+            values[size - 1] = value;
+        }
+        return usual;
+    }
+
+    private boolean setInColumn(int index, double value) {
+        double[] values = ownDoubles[index];
+        boolean usual = (unset >>> index & 1) != 0 && size <= values.length;
+        if (usual) {
+            values[size - 1] = value;
+        }
+        return usual;
+    }
+
+    private EventBatch begin(int row, long time) {
+        if (unset != 0) {
+            markUnset();
+        }
         ownTimes[row] = time;
         size = row + 1;
-        return row;
+        stageable = NOT_STAGED;
+        unset = allTracked;
+        for (int i = TRACKED; i < ownColumns.length; i++) {
+            ownColumns[i].setNull(row);
+            dirty = true;
+        }
+        return this;
     }
 
     private int rowFor(@Nullable ValueType type) {
+        unstage();
         if (size >= room || type != keyType) {
-            throw cannotAdd(type);
+            if (isFull() || type != keyType) {
+                throw cannotAdd(type);
+            }
+            showOwn();
         }
         return size;
     }
 
+    /** Readies any field of the newest event to be set, perhaps again, and returns its column. */
     private Column target(Field field, ValueType type) {
         int index = field.index();
         Column column = ownColumns[index];
-        if (filled[index] != size - 1 || column.type() != type) {
-            prepareUnusual(field, type);
-        }
-        filled[index] = size;
-        return column;
-    }
-
-    /** The field was skipped in earlier events, is being set again, or cannot be set. */
-    private void prepareUnusual(Field field, ValueType type) {
-        Column column = ownColumns[field.index()];
+        unstage();
         if (column.type() != type) {
             throw new IllegalArgumentException("field " + field + " is " + column.type() + ", not " + type);
         }
-        if (size == position || room == 0) {
+        if (size == position || wrapped) {
             throw new IllegalStateException("add an event before setting its field " + field);
         }
-        padTo(field.index(), size - 1);
         column.nulls()[size - 1] = false;
+        unset &= index < TRACKED ? ~(1L << index) : -1;
+        dirty |= type == ValueType.BYTES;
+        return column;
     }
 
-    private void padTo(int index, int rows) {
-        while (filled[index] < rows) {
-            ownColumns[index].setNull(filled[index]++);
+    private void markUnset() {
+        for (; unset != 0; unset &= unset - 1) {
+            ownColumns[Long.numberOfTrailingZeros(unset)].setNull(size - 1);
+        }
+        dirty = true;
+    }
+
+    private void clearFields() {
+        for (Column column : ownColumns) {
+            column.clear();
+        }
+        dirty = false;
+    }
+
+    private void showOwn() {
+        show(ownKeys, ownColumns, ownTimes, null);
+        room = capacity();
+    }
+
+    private void show(Column newKeys, Column[] newColumns, long[] newTimes, long @Nullable [] newWatermarks) {
+        // Mostly they are the same, and a comparison is cheaper than the collector's write barrier.
+        if (keys != newKeys || columns != newColumns || times != newTimes || watermarks != newWatermarks) {
+            keys = newKeys;
+            columns = newColumns;
+            times = newTimes;
+            watermarks = newWatermarks;
         }
     }
 

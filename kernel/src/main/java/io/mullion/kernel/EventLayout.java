@@ -69,7 +69,7 @@ public final class EventLayout {
         int key = offset + keyOffset;
         if (keyLength == 0) {
             batch.add(time);
-        } else if (batch.keys().type() == ValueType.BYTES) {
+        } else if (batch.keyColumnType() == ValueType.BYTES) {
             batch.add(buffer, key, unpadded(buffer, key, keyLength), time);
         } else {
             batch.add(integer(buffer, key, keyLength), time);

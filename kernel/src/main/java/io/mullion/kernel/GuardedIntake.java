@@ -43,6 +43,12 @@ final class GuardedIntake {
         return guard.verdict(watermarks.eventTime(), JumpGuard.Input.FLOWING) != JumpGuard.Verdict.NONE;
     }
 
+    /** Returns whether a batch's first event needs no holding. */
+    boolean passes(EventBatch batch) {
+        batch.unstage();
+        return guard.scan(batch.times(), 0, 1, watermarks.eventTime()) == 1;
+    }
+
     int offer(EventBatch batch) {
         int code = release(JumpGuard.Input.FLOWING);
         while (code == Kernel.ACCEPTED && batch.position < batch.size()) {

@@ -1,5 +1,6 @@
 package io.mullion.kernel;
 
+import io.mullion.kernel.column.Column;
 import io.mullion.kernel.internal.aggregate.CellLayout;
 import io.mullion.kernel.internal.state.Memory;
 import io.mullion.kernel.internal.time.Ticks;
@@ -19,8 +20,11 @@ final class Intake {
     private final Watermarks watermarks;
     private final KernelStats stats;
     private final boolean ownWatermarks;
+    private final boolean readsClock;
+    private final long[] cells = new long[StagedEvents.CAPACITY];
     private long arrivals;
     private boolean inHandler;
+    private boolean settled;
 
     Intake(
             Definition definition,
@@ -36,6 +40,7 @@ final class Intake {
         this.watermarks = watermarks;
         this.stats = stats;
         ownWatermarks = definition.timeSource() == Definition.TimeSource.EVENTS;
+        readsClock = definition.timeSource() == Definition.TimeSource.CLOCK;
     }
 
     /** Returns true in the late handler, and after it has thrown, which leaves the kernel sound. */
@@ -47,10 +52,74 @@ final class Intake {
         inHandler = false;
     }
 
+    /** Returns true if nothing is due, and nothing has happened since that could change that. */
+    boolean isSettled() {
+        return settled;
+    }
+
+    void settle() {
+        settled = true;
+    }
+
+    void unsettle() {
+        settled = false;
+    }
+
+    /**
+     * Takes a batch's only event if it is the usual one, as {@link Windows#cellOf} defines it. Otherwise it returns false,
+     * having at most moved the watermark to where the event meets it.
+     */
+    boolean takeUsual(EventBatch batch) {
+        batch.unstage();
+        long[] times = ownWatermarks ? batch.times() : meetWatermark(batch);
+        Column[] fields = batch.completed();
+        boolean taken =
+                layout.isCompiled() ? add(batch.keys(), fields, times[0]) : addThroughLoops(batch, fields, times);
+        if (!taken) {
+            return false;
+        }
+        countOne(times, 0);
+        return true;
+    }
+
+    /** Takes a staged event that has no NULL, if the key cache knows its cell. */
+    boolean takeCached(StagedEvents staged) {
+        if (readsClock || !staged.addIfCached(windows, layout, arrivals + 1)) {
+            return false;
+        }
+        countOne(staged.times(), staged.row());
+        return true;
+    }
+
+    /** Takes the events that were kept, if that needs no columns. */
+    boolean takeKept(StagedEvents staged) {
+        int count = staged.row();
+        memory.waiveBudget(true);
+        boolean added = staged.addKept(windows, layout, cells, arrivals + 1);
+        memory.waiveBudget(false);
+        if (!added) {
+            return false;
+        }
+        arrivals += count;
+        stats.events += count;
+        if (ownWatermarks) {
+            watermarks.commit(0, staged.times(), 0, count, Watermarks.highestOf(staged.times(), 0, count));
+        }
+        return true;
+    }
+
+    private void countOne(long[] times, int row) {
+        arrivals++;
+        stats.events++;
+        if (ownWatermarks && watermarks.commit(times, row)) {
+            advance(watermarks.watermark());
+        }
+    }
+
     /** Takes a batch's events from its position up to {@code to}, and moves the position past those it took. */
     int offer(EventBatch batch, int to) {
         long[] times = batch.times();
-        if (definition.timeSource() == Definition.TimeSource.CLOCK) {
+        if (readsClock) {
             times = batch.ownTimes;
             Arrays.fill(times, batch.position, to, readClock());
         }
@@ -63,11 +132,11 @@ final class Intake {
         return code;
     }
 
-    /** Takes a held event, which its caller has been told was accepted, whatever room is left. */
-    int offerBeyondBudget(EventBatch event) {
+    /** Takes events that their caller has been told were accepted, whatever room is left. */
+    int offerBeyondBudget(EventBatch events) {
         memory.waiveBudget(true);
         try {
-            return offer(event, 1);
+            return offer(events, events.size());
         } finally {
             memory.waiveBudget(false);
         }
@@ -81,7 +150,10 @@ final class Intake {
 
     void advance(long watermark) {
         watermarks.advanceTo(watermark);
-        windows.advance(watermarks.watermark());
+        if (watermarks.watermark() >= windows.nextChange()) {
+            settled = false;
+            windows.advance(watermarks.watermark());
+        }
     }
 
     /** Hands an event to the late handler, and returns whether that took it. */
@@ -105,6 +177,40 @@ final class Intake {
         windows.advance(watermarks.watermark());
     }
 
+    /** Applies the clock or the caller's watermark to a batch's only event, and returns the array with its time. */
+    private long[] meetWatermark(EventBatch batch) {
+        if (readsClock) {
+            batch.ownTimes[0] = readClock();
+            return batch.ownTimes;
+        }
+        if (batch.watermarks != null) {
+            advance(batch.watermarks[0]);
+        }
+        return batch.times();
+    }
+
+    private boolean add(Column keys, Column[] fields, long time) {
+        long cell = windows.cellOf(keys, 0, time, arrivals + 1);
+        if (cell != 0) {
+            layout.add(cell, fields, 0, time, arrivals + 1);
+        }
+        return cell != 0;
+    }
+
+    private boolean addThroughLoops(EventBatch batch, Column[] fields, long[] times) {
+        Arrivals event = batch.arrivals;
+        event.wrap(fields, times);
+        long growth = layout.worstCase(event, 0, 1);
+        memory.reserve(growth);
+        long cell = growth > 0 && memory.room() < 0 ? 0 : windows.cellOf(batch.keys(), 0, times[0], arrivals + 1);
+        memory.reserve(-growth);
+        if (cell != 0) {
+            event.number(0, arrivals + 1);
+            layout.add(event.resolve(0, cell), event, 0, 1);
+        }
+        return cell != 0;
+    }
+
     private int offerChunk(EventBatch batch, long[] times, long[] before, int limit) {
         int from = batch.position;
         int to = layout.ownsMemory() ? affordable(batch.arrivals, from, limit) : limit;
@@ -124,7 +230,7 @@ final class Intake {
             if (growth > 0 && growth > memory.room()) {
                 return Kernel.OUT_OF_BUDGET;
             }
-            batch.arrivals.prepare(from, to, arrivals + 1);
+            batch.arrivals.prepare(from, arrivals + 1);
             return accept(batch, before, to, growth);
         } finally {
             int reached = batch.position;

@@ -1,7 +1,9 @@
 package io.mullion.kernel;
 
+import io.mullion.kernel.column.Column;
+import io.mullion.kernel.column.PreparedKey;
+import io.mullion.kernel.column.ValueType;
 import io.mullion.kernel.internal.aggregate.CellLayout;
-import io.mullion.kernel.internal.state.Key;
 import io.mullion.kernel.internal.state.Memory;
 import io.mullion.kernel.internal.time.Ticks;
 import io.mullion.kernel.internal.time.Watermarks;
@@ -42,6 +44,7 @@ public final class Kernel implements AutoCloseable {
     private final Result result;
     private final Windows windows;
     private final Watermarks watermarks;
+    private final PendingEvents pending;
     private final KernelStats stats;
     private final Intake intake;
     private final @Nullable GuardedIntake guarded;
@@ -62,7 +65,7 @@ public final class Kernel implements AutoCloseable {
         this.memory = memory;
         layout = new CellLayout(memory, definition.aggregates(), definition.emptyFor() != Definition.OFF);
         results = new ResultRows(layout, definition.keyColumnType(), definition.aggregates());
-        result = new Result(results);
+        result = new Result(results.keys(), results.starts(), results.ends(), results.changes(), results.columns());
         windows = Windows.of(
                 definition.window(),
                 memory,
@@ -72,7 +75,8 @@ public final class Kernel implements AutoCloseable {
                 definition.isRevised(),
                 definition.emptyFor());
         watermarks = new Watermarks(definition.delay());
-        stats = new KernelStats(memory, windows, results, watermarks);
+        pending = new PendingEvents(definition, memory, layout, windows, watermarks);
+        stats = new KernelStats(memory, windows, results, watermarks, pending, this::flush);
         intake = new Intake(definition, memory, layout, windows, watermarks, stats);
         guarded = definition.maxJump() == Definition.OFF
                 ? null
@@ -97,9 +101,10 @@ public final class Kernel implements AutoCloseable {
         return new KernelBuilder(window);
     }
 
-    /** Returns a batch for up to {@code capacity} events. A few hundred is the quickest; never wait to fill one. */
+    /** Returns a batch for up to {@code capacity} events. Offer as many as have arrived, and never wait to fill one. */
     public EventBatch newBatch(int capacity) {
-        return new EventBatch(definition, capacity);
+        // A user's aggregate may throw and a set may not fit, and the offer of that very event must say so.
+        return new EventBatch(definition, capacity, layout.isCompiled());
     }
 
     /**
@@ -107,22 +112,7 @@ public final class Kernel implements AutoCloseable {
      * it returns {@link #BACK_PRESSURED} or {@link #OUT_OF_BUDGET}, and the rest stay in the batch, from its position on.
      */
     public int offer(EventBatch batch) {
-        if (!Objects.equals(batch.definition(), definition)) {
-            throw new IllegalArgumentException(
-                    "the batch is of another kernel: " + batch.definition().fingerprint());
-        }
-        enter();
-        try {
-            int code = guarded == null ? intake.offer(batch, batch.size()) : guarded.offer(batch);
-            busy = false;
-            refused = code != ACCEPTED;
-            if (!refused) {
-                batch.clear();
-            }
-            return code;
-        } finally {
-            forgiveHandler();
-        }
+        return pending.keep(batch) ? ACCEPTED : take(batch);
     }
 
     /**
@@ -130,27 +120,34 @@ public final class Kernel implements AutoCloseable {
      * refused, or that the budget is spent with nothing left to fire.
      */
     public int offer(EventBatch batch, ResultHandler handler) {
-        while (true) {
-            int code = offer(batch);
-            boolean hadWork = hasDue();
-            if (!drain(handler)) {
-                return code == OUT_OF_BUDGET ? BACK_PRESSURED : code;
-            }
-            if (code == ACCEPTED || !hadWork) {
-                return code;
-            }
+        return pending.keep(batch) ? ACCEPTED : takeAndDrain(batch, handler);
+    }
+
+    /**
+     * As {@link #offer(EventBatch, ResultHandler)}, for a caller that can do nothing about a refusal.
+     *
+     * @throws IllegalStateException if an event is refused. It stays in the batch, and the kernel stays usable
+     */
+    public void offerOrThrow(EventBatch batch, ResultHandler handler) {
+        int code = offer(batch, handler);
+        if (code != ACCEPTED) {
+            throw refusal(code);
         }
     }
 
     /** Raises the watermark: a promise that no event at or before this time is to come. A lower value is ignored. */
     public void advanceWatermark(long watermark) {
         checkSound();
+        if (watermark >= windows.nextChange()) {
+            flush();
+        }
         intake.advance(watermark);
     }
 
     /** Makes every time window due. Poll or {@link #drain} to get them. No such window takes an event after this. */
     public void endOfInput() {
         enter();
+        intake.unsettle();
         try {
             timekeeper.end();
             busy = false;
@@ -159,15 +156,27 @@ public final class Kernel implements AutoCloseable {
         }
     }
 
+    /**
+     * Ends the input, and delivers the results of every window that is still open.
+     *
+     * @throws IllegalStateException if a handler refuses. The rest stay due, for {@link #drain}
+     */
+    public void endOfInput(ResultHandler handler) {
+        endOfInput();
+        if (!drain(handler)) {
+            throw new IllegalStateException("a handler has refused, and results are still due: drain the kernel again");
+        }
+    }
+
     /** Returns the watermark, which is {@link Long#MIN_VALUE} at first. */
     public long watermark() {
-        return watermarks.watermark();
+        return pending.watermark();
     }
 
     /** Returns the watermark to pass downstream: every on-time result with {@code end - 1} up to it has been delivered. It never falls. */
     public long deliveredWatermark() {
         checkSound();
-        long undelivered = windows.hasDue() ? windows.firedBefore() : Long.MAX_VALUE;
+        long undelivered = !intake.isSettled() && windows.hasDue() ? windows.firedBefore() : Long.MAX_VALUE;
         undelivered = results.isEmpty() ? undelivered : Math.min(undelivered, results.ends()[results.from()]);
         long reached = undelivered == Long.MAX_VALUE ? watermark() : Math.min(watermark(), Ticks.minus(undelivered, 2));
         promised = Math.max(promised, reached);
@@ -177,7 +186,14 @@ public final class Kernel implements AutoCloseable {
     /** Returns whether a poll has work, as of the last reading of the clock. Not all work gives results. */
     public boolean hasDue() {
         checkSound();
-        return !results.isEmpty() || windows.hasDue() || timekeeper.hasWork();
+        if (intake.isSettled()) {
+            return false;
+        }
+        boolean due = !results.isEmpty() || windows.hasDue() || timekeeper.hasWork();
+        if (!due && !polling && !timekeeper.mayFindWork()) {
+            intake.settle();
+        }
+        return due;
     }
 
     /**
@@ -226,6 +242,11 @@ public final class Kernel implements AutoCloseable {
             throw new IllegalStateException("a result handler may not poll its kernel");
         }
         int share = Math.min(checkedLimit(limit), ResultBatch.CAPACITY);
+        if (intake.isSettled()) {
+            checkSound();
+            used = true;
+            return results;
+        }
         enter();
         try {
             timekeeper.tick(refused || !results.isEmpty());
@@ -246,22 +267,35 @@ public final class Kernel implements AutoCloseable {
      * costs O(1) amortised merges, plus one for each pane within the watermark delay, plus the size of any set. While windows are due it may first finish sealing one pane.
      */
     public @Nullable Result read() {
-        return read(reader.noKey());
+        Column key = reader.key(definition.keyType());
+        if (definition.keyType() != null) {
+            key.setNull(0);
+        }
+        return readKey();
     }
 
     /** Returns the running result of a LONG key. See {@link #read()}. */
     public @Nullable Result read(long key) {
-        return read(reader.key(key));
+        reader.key(ValueType.LONG).setLong(0, key);
+        return readKey();
     }
 
     /** Returns the running result of a BYTES key that is text. See {@link #read()}. */
     public @Nullable Result read(CharSequence key) {
-        return read(reader.key(key));
+        reader.key(ValueType.BYTES).setText(0, key);
+        return readKey();
+    }
+
+    /** Returns the running result of a BYTES key that was prepared. See {@link #read()}. */
+    public @Nullable Result read(PreparedKey key) {
+        reader.key(ValueType.BYTES).setKey(0, key);
+        return readKey();
     }
 
     /** Returns the running result of a BYTES key in a buffer. See {@link #read()}. */
     public @Nullable Result read(DirectBuffer key, int offset, int length) {
-        return read(reader.key(key, offset, length));
+        reader.key(ValueType.BYTES).setBytes(0, key, offset, length);
+        return readKey();
     }
 
     /** Returns whether the clock alone can make windows due, so that waiting may free memory. */
@@ -296,6 +330,7 @@ public final class Kernel implements AutoCloseable {
         if (writers.size() > 1 && (guarded != null || !results.isEmpty())) {
             throw new IllegalStateException("state cannot be split while results wait to be consumed, or with maxJump");
         }
+        flush();
         Parts parts = new Parts(definition.keyColumnType(), writers, keys -> partitioner.partOf(keys, 0));
         String fingerprint = definition.fingerprint();
         parts.each(out -> {
@@ -325,6 +360,7 @@ public final class Kernel implements AutoCloseable {
         }
         in.expectFingerprint(definition.fingerprint());
         busy = true;
+        intake.unsettle();
         intake.restore(in);
         timekeeper.restore(in.getBoolean());
         stats.restore(in);
@@ -343,6 +379,9 @@ public final class Kernel implements AutoCloseable {
         if (intake.isInHandler()) {
             throw new IllegalStateException("a late handler may not close its kernel");
         }
+        if (!closed) {
+            flush(); // so that the counts and the watermark stay as they were
+        }
         closed = true;
         stats.onClose();
         memory.close();
@@ -356,9 +395,92 @@ public final class Kernel implements AutoCloseable {
         return windows.treeSteps();
     }
 
-    private @Nullable Result read(Key key) {
+    private int take(EventBatch batch) {
+        if (!takeUsual(batch)) {
+            return takeAny(batch);
+        }
+        if (!hasDue() && intake.isSettled()) {
+            pending.open(batch);
+        }
+        return ACCEPTED;
+    }
+
+    private int takeAndDrain(EventBatch batch, ResultHandler handler) {
+        if (!takeUsual(batch)) {
+            return takeAnyAndDrain(batch, handler);
+        }
+        if (!intake.isSettled()) {
+            drain(handler);
+        }
+        if (intake.isSettled()) {
+            pending.open(batch);
+        }
+        return ACCEPTED;
+    }
+
+    private void flush() {
+        if (pending.isOpen()) {
+            busy = true;
+            pending.flush(intake);
+            busy = false;
+        }
+    }
+
+    /** Takes a batch of one usual event by the short path, or else takes nothing and returns false. */
+    @SuppressWarnings("ReferenceEquality") // the usual case, tried before equals
+    private boolean takeUsual(EventBatch batch) {
+        if (!batch.holdsOne()
+                || (batch.definition() != definition && !batch.definition().equals(definition))) {
+            return false;
+        }
         enter();
-        Result running = reader.read(key);
+        boolean taken = (guarded == null && batch.isStaged() && batch.isComplete() && intake.takeCached(batch.staging))
+                || ((guarded == null || guarded.passes(batch)) && intake.takeUsual(batch));
+        busy = false;
+        if (taken) {
+            refused = false;
+            batch.clear();
+        }
+        return taken;
+    }
+
+    private int takeAny(EventBatch batch) {
+        if (!Objects.equals(batch.definition(), definition)) {
+            throw new IllegalArgumentException(
+                    "the batch is of another kernel: " + batch.definition().fingerprint());
+        }
+        enter();
+        intake.unsettle();
+        batch.unstage();
+        try {
+            int code = guarded == null ? intake.offer(batch, batch.size()) : guarded.offer(batch);
+            busy = false;
+            refused = code != ACCEPTED;
+            if (!refused) {
+                batch.clear();
+            }
+            return code;
+        } finally {
+            forgiveHandler();
+        }
+    }
+
+    private int takeAnyAndDrain(EventBatch batch, ResultHandler handler) {
+        while (true) {
+            int code = takeAny(batch);
+            boolean hadWork = hasDue();
+            if (!drain(handler)) {
+                return code == OUT_OF_BUDGET ? BACK_PRESSURED : code;
+            }
+            if (code == ACCEPTED || !hadWork) {
+                return code;
+            }
+        }
+    }
+
+    private @Nullable Result readKey() {
+        enter();
+        Result running = reader.read();
         busy = false;
         return running;
     }
@@ -366,6 +488,7 @@ public final class Kernel implements AutoCloseable {
     private int deliver(ResultHandler handler, int count) {
         int from = results.from();
         int row = from;
+        result.upTo(from + count);
         polling = true;
         try {
             while (row < from + count && handler.onResult(result.at(row))) {
@@ -380,6 +503,7 @@ public final class Kernel implements AutoCloseable {
 
     private void enter() {
         checkSound();
+        flush();
         busy = true;
         used = true;
     }
@@ -399,6 +523,14 @@ public final class Kernel implements AutoCloseable {
                             ? "the kernel is closed"
                             : "the kernel is in the middle of a call, or an earlier one failed and left it unusable");
         }
+    }
+
+    private IllegalStateException refusal(int code) {
+        return new IllegalStateException(
+                code == OUT_OF_BUDGET
+                        ? "an event does not fit the memoryBudget of " + definition.budget() + " bytes, of which "
+                                + stats.stateBytes() + " hold open windows: raise it"
+                        : "an event cannot be taken until a handler takes what it has refused");
     }
 
     private static int checkedLimit(int limit) {

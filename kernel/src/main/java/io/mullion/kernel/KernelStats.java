@@ -21,13 +21,23 @@ public final class KernelStats {
     private final Windows windows;
     private final ResultRows results;
     private final Watermarks watermarks;
+    private final PendingEvents pending;
+    private final Runnable flush;
     private long late;
     private long extraDelay;
     private long worstTime = Long.MAX_VALUE;
     private long worstWatermark = Long.MIN_VALUE;
     private boolean closed;
 
-    KernelStats(Memory memory, Windows windows, ResultRows results, Watermarks watermarks) {
+    KernelStats(
+            Memory memory,
+            Windows windows,
+            ResultRows results,
+            Watermarks watermarks,
+            PendingEvents pending,
+            Runnable flush) {
+        this.flush = flush;
+        this.pending = pending;
         this.memory = memory;
         this.windows = windows;
         this.results = results;
@@ -36,7 +46,7 @@ public final class KernelStats {
 
     /** Returns how many events were taken, those set aside or in gaps included. */
     public long events() {
-        return events;
+        return events + pending.size();
     }
 
     /** Returns how many results were delivered. */
@@ -94,10 +104,14 @@ public final class KernelStats {
      * most in any one pane or window.
      */
     public long liveKeys() {
-        return closed ? 0 : windows.liveKeys();
+        if (closed) {
+            return 0;
+        }
+        flush.run();
+        return windows.liveKeys();
     }
 
-    /** Returns the off-heap bytes that hold state: what counts against the budget. */
+    /** Returns the off-heap bytes that hold state: what counts against the budget. It may lag by the last few dozen events. */
     public long stateBytes() {
         return memory.used();
     }

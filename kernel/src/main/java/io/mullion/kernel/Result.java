@@ -2,21 +2,41 @@ package io.mullion.kernel;
 
 import io.mullion.kernel.column.Column;
 import io.mullion.kernel.column.ValueType;
+import io.mullion.kernel.internal.state.KeyTexts;
 import io.mullion.kernel.window.Change;
-import io.mullion.kernel.window.ResultBatch;
 import java.math.BigDecimal;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /** One key's result for one window. A flyweight: it is valid only until the kernel is next called, so copy what you keep. */
 public final class Result {
-    private final ResultBatch batch;
+    private final Column keys;
+    private final long[] starts;
+    private final long[] ends;
+    private final Change[] changes;
+    private final Column[] columns;
+    private final KeyTexts texts = new KeyTexts();
     private final UnsafeBuffer view = new UnsafeBuffer();
     private final Multiset multiset = new Multiset();
     private int row;
+    /** The row after the last that it will show, and whether the texts are ready for those rows. */
+    private int to;
 
-    Result(ResultBatch batch) {
-        this.batch = batch;
+    private boolean textsPrepared;
+
+    Result(Column keys, long[] starts, long[] ends, Change[] changes, Column[] columns) {
+        this.keys = keys;
+        this.starts = starts;
+        this.ends = ends;
+        this.changes = changes;
+        this.columns = columns;
+    }
+
+    /** Says that the columns hold new results, of which those before a row are to be shown in order. */
+    Result upTo(int newTo) {
+        to = newTo;
+        textsPrepared = false;
+        return this;
     }
 
     Result at(int newRow) {
@@ -26,27 +46,26 @@ public final class Result {
 
     /** Returns the window's start, in ticks. Row-count windows have 0. */
     public long start() {
-        return batch.starts()[row];
+        return starts[row];
     }
 
     /** Returns the window's end, in ticks and exclusive. Row-count windows have 0. */
     public long end() {
-        return batch.ends()[row];
+        return ends[row];
     }
 
     /** Returns {@link Change#INSERT}, unless early results or allowed lateness are on. */
     public Change change() {
-        return batch.changes()[row];
+        return changes[row];
     }
 
     public boolean isKeyNull() {
-        return batch.keys().isNull(row);
+        return keys.isNull(row);
     }
 
     /** Returns a LONG key, or 0 where it is NULL or there is none. */
     public long key() {
-        Column keys = keys(ValueType.LONG);
-        return keys.isNull(row) ? 0 : keys.getLong(row);
+        return keys(ValueType.LONG).isNull(row) ? 0 : keys.getLong(row);
     }
 
     /** Returns a view of a BYTES key, which the next call that returns bytes reuses. */
@@ -54,19 +73,23 @@ public final class Result {
         return view(keys(ValueType.BYTES));
     }
 
-    /** Returns a BYTES key as UTF-8 text. Allocates. */
+    /** Returns a BYTES key as UTF-8 text. It allocates only for a key that it has not returned lately. */
     public String keyText() {
-        return keys(ValueType.BYTES).getText(row);
+        if (!textsPrepared) {
+            texts.prepare(keys(ValueType.BYTES), row, to);
+            textsPrepared = true;
+        }
+        return texts.of(keys, row);
     }
 
     /** Returns whether a value is NULL. If it is, what the getters return means nothing. */
     public boolean isNull(Output output) {
-        return batch.column(output.index()).isNull(row);
+        return columns[output.index()].isNull(row);
     }
 
     /** Returns a LONG, or the unscaled value of a DECIMAL; throws {@link ArithmeticException} if that does not fit. */
     public long getLong(Output output) {
-        Column column = batch.column(output.index());
+        Column column = columns[output.index()];
         return column.type() == ValueType.LONG ? column.getLong(row) : narrowed(output);
     }
 
@@ -114,14 +137,14 @@ public final class Result {
     }
 
     private Column keys(ValueType type) {
-        if (batch.keys().type() != type) {
-            throw new IllegalArgumentException("the key is " + batch.keys().type() + ", not " + type);
+        if (keys.type() != type) {
+            throw new IllegalArgumentException("the key is " + keys.type() + ", not " + type);
         }
-        return batch.keys();
+        return keys;
     }
 
     private Column column(Output output, ValueType type) {
-        Column column = batch.column(output.index());
+        Column column = columns[output.index()];
         if (column.type() != type) {
             throw new IllegalArgumentException(output + " is " + column.type() + ", not " + type);
         }

@@ -44,6 +44,14 @@ final class Timekeeper {
         return ending || (guarded != null && guarded.hasVerdict());
     }
 
+    /** Returns whether a tick may find work although no offer has brought any. */
+    boolean mayFindWork() {
+        return definition.timeSource() == Definition.TimeSource.CLOCK
+                || definition.silence() != Definition.OFF
+                || definition.earlyInterval() != Definition.OFF
+                || (guarded != null && guarded.heldEvents() > 0);
+    }
+
     void restore(boolean wasEnding) {
         ending |= wasEnding;
     }

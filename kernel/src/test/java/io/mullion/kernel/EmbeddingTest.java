@@ -56,18 +56,22 @@ class EmbeddingTest {
         Field price = bars.field("price", ValueType.DOUBLE);
         Output open = bars.aggregate(firstByTime(price)), close = bars.aggregate(lastByTime(price));
         Output high = bars.aggregate(max(price)), low = bars.aggregate(min(price));
-        ResultHandler onBar = bar -> {
-            publish(bar.keyText(), bar.getDouble(open), bar.getDouble(high), bar.getDouble(low), bar.getDouble(close));
-            return true; // false would refuse the bar, and get it again
-        };
+        ResultHandler onBar = bar -> publish( // false would refuse the bar, and get it again
+                bar.keyText(), bar.getDouble(open), bar.getDouble(high), bar.getDouble(low), bar.getDouble(close));
         try (Kernel kernel = bars.watermarkDelay(1_000).build()) {
-            EventBatch events = kernel.newBatch(256);
+            EventBatch events = kernel.newBatch(1);
             for (Trade trade : trades) {
-                kernel.offer(events.add(trade.symbol(), trade.timeMs()).set(price, trade.price()), onBar);
+                kernel.offerOrThrow(events.add(trade.symbol(), trade.timeMs()).set(price, trade.price()), onBar);
             }
+            kernel.endOfInput(onBar);
         }
 
-        assertThat(published).containsExactly("ACME [100.0, 101.5, 100.0, 100.5]", "BOLT [7.25, 7.25, 7.25, 7.25]");
+        assertThat(published)
+                .containsExactly(
+                        "ACME [100.0, 101.5, 100.0, 100.5]",
+                        "BOLT [7.25, 7.25, 7.25, 7.25]",
+                        "ACME [99.0, 99.0, 99.0, 99.0]",
+                        "BOLT [7.5, 7.5, 7.5, 7.5]");
     }
 
     @Test
@@ -190,8 +194,8 @@ class EmbeddingTest {
         }
     }
 
-    private void publish(String symbol, double... prices) {
-        published.add(symbol + " " + Arrays.toString(prices));
+    private boolean publish(String symbol, double... prices) {
+        return published.add(symbol + " " + Arrays.toString(prices));
     }
 
     private static void produce(RingSource ring, String symbol) {

@@ -18,7 +18,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class AllocationTest {
-    private static final int ROWS = 40_000;
+    private static final int ROUNDS = 12;
+    private static final int ROWS = 10_000;
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
     @TempDir
@@ -32,18 +33,22 @@ class AllocationTest {
                 "{\"sym\":\"\\u6771\",\"more\":[{}],\"price\":101.25,\"qty\":300,\"ts\":\"2024-03-04T09:30:00Z\"}"
             })
     void readingAndWritingAllocateNothingPerRow(String line) {
-        Table table = new Table(Table.TRADES).at(Table.save(folder.resolve("input"), (line + "\n").repeat(ROWS)));
+        Table table = new Table(Table.TRADES)
+                .at(Table.save(folder.resolve("input"), (line + "\n").repeat((ROUNDS + 1) * ROWS)));
         RowBatch batch = new RowBatch(table.schema);
         Sink[] sinks = Stream.of(Format.CSV, Format.JSON, Format.PRINT)
                 .map(format -> ResultWriter.of(format).sink(table.context(), OutputStream.nullOutputStream()))
                 .toArray(Sink[]::new);
         try (Source source = table.source()) {
             source.open();
-            copy(source, batch, sinks, ROWS / 4);
-            long before = THREADS.getCurrentThreadAllocatedBytes();
-            copy(source, batch, sinks, ROWS / 2);
-            // The JIT may resolve a constant meanwhile; one object for each batch would already be more than this.
-            assertThat(THREADS.getCurrentThreadAllocatedBytes() - before).isLessThan(1_000);
+            long allocated = Long.MAX_VALUE;
+            // The JIT resolves constants now and then, so one clean round is the proof.
+            for (int round = 0; round < ROUNDS && allocated > 0; round++) {
+                long before = THREADS.getCurrentThreadAllocatedBytes();
+                copy(source, batch, sinks, ROWS);
+                allocated = THREADS.getCurrentThreadAllocatedBytes() - before;
+            }
+            assertThat(allocated).isZero();
         }
     }
 

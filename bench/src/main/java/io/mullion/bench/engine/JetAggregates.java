@@ -23,6 +23,7 @@ final class JetAggregates {
             case STATS -> stats();
             case DISTINCT -> distinct();
             case BARS -> bars();
+            case TICK, ROLLING -> throw new IllegalArgumentException("Jet does not run " + query);
         };
     }
 

@@ -124,7 +124,7 @@ final class JetEngine implements Engine {
         switch (query) {
             case STATS -> tally.addStats((Long) key, end, row[0], row[1], row[2], row[3]);
             case DISTINCT -> tally.addDistinct((Long) key, end, row[0], row[1]);
-            case BARS ->
+            default ->
                 tally.addBar(key.hashCode(), end, row[0], row[1], row[2], row[3], row[4], Tally.vwap(row[5], row[4]));
         }
     }

@@ -10,6 +10,8 @@ import io.mullion.kernel.Aggregates;
 import io.mullion.kernel.EventBatch;
 import io.mullion.kernel.Kernel;
 import io.mullion.kernel.KernelBuilder;
+import io.mullion.kernel.Output;
+import io.mullion.kernel.ResultHandler;
 import io.mullion.kernel.aggregate.Aggregate;
 import io.mullion.kernel.column.Column;
 import io.mullion.kernel.column.Field;
@@ -18,6 +20,7 @@ import io.mullion.kernel.window.ResultBatch;
 import io.mullion.kernel.window.Window;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Mullion's kernel through its public API and with its defaults: events added one by one, results read by column. */
 public final class KernelEngine implements Engine {
@@ -26,9 +29,11 @@ public final class KernelEngine implements Engine {
     private final Tally tally;
     private final Symbols symbols;
     private final Field[] fields;
+    private final Output[] outputs;
     private final Kernel kernel;
     private final EventBatch batch;
     private boolean fromStrings;
+    private @Nullable ResultHandler eachResult;
 
     public KernelEngine(Workload workload, Tape tape, Tally tally) {
         this(workload, tape, tally, UnaryOperator.identity());
@@ -44,7 +49,7 @@ public final class KernelEngine implements Engine {
                 .watermarkDelay(Workload.WATERMARK_DELAY);
         List<String> names = query == Query.BARS ? List.of("price", "quantity", "notional") : List.of("value");
         fields = names.stream().map(name -> builder.field(name, ValueType.LONG)).toArray(Field[]::new);
-        aggregates(query, fields).forEach(builder::aggregate);
+        outputs = aggregates(query, fields).stream().map(builder::aggregate).toArray(Output[]::new);
         kernel = options.apply(builder).build();
         batch = kernel.newBatch(BATCH);
     }
@@ -52,6 +57,21 @@ public final class KernelEngine implements Engine {
     /** Gives the kernel symbols as strings, which it must encode, and not as the bytes of a message. */
     KernelEngine fromStrings() {
         fromStrings = true;
+        return this;
+    }
+
+    /** Offers each event of {@link Query#STATS} alone, and reads the results one by one through a handler. */
+    KernelEngine oneAtATime() {
+        eachResult = result -> {
+            tally.addStats(
+                    result.key(),
+                    result.end(),
+                    result.getLong(outputs[0]),
+                    result.getLong(outputs[1]),
+                    result.getLong(outputs[2]),
+                    result.getLong(outputs[3]));
+            return true;
+        };
         return this;
     }
 
@@ -78,11 +98,16 @@ public final class KernelEngine implements Engine {
                         Aggregates.lastByTime(value),
                         Aggregates.sum(fields[1]),
                         Aggregates.sum(fields[2]));
+            case TICK, ROLLING -> throw new IllegalArgumentException(query + " is not run in batches");
         };
     }
 
     @Override
     public void offer(int from, int to, long shift) {
+        if (eachResult != null) {
+            offerEach(from, to, shift, eachResult);
+            return;
+        }
         if (query == Query.BARS) {
             addTrades(from, to, shift);
         } else {
@@ -105,7 +130,7 @@ public final class KernelEngine implements Engine {
         switch (query) {
             case STATS -> readStats(results);
             case DISTINCT -> readDistinct(results);
-            case BARS -> readBars(results);
+            default -> readBars(results);
         }
         results.consume(results.to() - results.from());
         return true;
@@ -128,6 +153,16 @@ public final class KernelEngine implements Engine {
     @Override
     public void close() {
         kernel.close();
+    }
+
+    private void offerEach(int from, int to, long shift, ResultHandler handler) {
+        Field value = fields[0];
+        for (int i = from; i < to; i++) {
+            batch.add(tape.keys[i], tape.times[i] + shift).set(value, tape.values[i]);
+            if (kernel.offer(batch, handler) != Kernel.ACCEPTED) {
+                throw new IllegalStateException("the budget is spent at " + stateBytes() + " bytes");
+            }
+        }
     }
 
     private void addValues(int from, int to, long shift) {

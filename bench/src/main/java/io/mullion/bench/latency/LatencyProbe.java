@@ -56,7 +56,7 @@ record LatencyProbe(Kind kind, @Nullable Contender engine, int seconds) implemen
         FIRING
     }
 
-    private static final class Empty implements Engine {
+    static final class Empty implements Engine {
         @Override
         public void offer(int from, int to, long shift) {}
 

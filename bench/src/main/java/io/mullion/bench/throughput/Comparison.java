@@ -57,6 +57,26 @@ public final class Comparison {
         return table;
     }
 
+    /** The time of a trade beside that of the hand-written map, with a verdict on every {@link TickTarget}. */
+    public Table tickTable(String title) {
+        Table table = new Table(title, "workload", "engine", "ns a trade", "over map's", "bytes per event");
+        for (Entry entry : entries) {
+            table.row(
+                    entry.workload.name(),
+                    entry.engine.toString(),
+                    Table.number(1e9 / entry.rate()),
+                    Table.number(rate(entry.workload.name(), Contender.MAP) / entry.rate()),
+                    Table.number(entry.reading.bytesPerEvent()));
+        }
+        for (TickTarget target : TickTarget.ALL) {
+            double ratio = rate(target.workload(), Contender.MAP) / rate(target.workload(), target.engine());
+            if (!Double.isNaN(ratio)) {
+                table.atMost(target.toString(), ratio, target.ratio());
+            }
+        }
+        return table;
+    }
+
     public String csv() {
         StringBuilder text = new StringBuilder("workload,engine,events_per_second,bytes_per_event\n");
         for (Entry entry : entries) {

@@ -4,8 +4,10 @@ import static io.mullion.bench.engine.Contender.FLINK;
 import static io.mullion.bench.engine.Contender.FLINK_OPERATOR;
 import static io.mullion.bench.engine.Contender.JET;
 import static io.mullion.bench.engine.Contender.MULLION;
+import static io.mullion.bench.engine.Contender.MULLION_SINGLE;
 import static io.mullion.bench.engine.Contender.MULLION_SQL;
 import static io.mullion.bench.engine.Contender.MULLION_SQL_MIXED;
+import static io.mullion.bench.engine.Contender.MULLION_STRINGS;
 
 import io.mullion.bench.engine.Contender;
 import java.util.List;
@@ -14,11 +16,16 @@ import java.util.stream.Stream;
 /** The least ratio that one rate should have to another from the same run. */
 record Target(String workload, Contender engine, double ratio, String baseWorkload, Contender baseEngine) {
     private static final List<Target> OF_SINGLE_WORKLOADS = List.of(
-            new Target("tumble", MULLION, 2.5, JET),
-            new Target("tumble-1m", MULLION, 5, JET),
-            new Target("hop", MULLION, 12, JET),
-            new Target("session", MULLION, 8, JET),
+            new Target("tumble", MULLION, 3, JET),
+            new Target("tumble-1m", MULLION, 6, JET),
+            new Target("hop", MULLION, 16, JET),
+            new Target("session", MULLION, 10, JET),
+            new Target("tumble", MULLION_SINGLE, 2, JET),
+            new Target("tumble-1m", MULLION_SINGLE, 2.5, JET),
+            new Target("hop", MULLION_SINGLE, 8, JET),
+            new Target("session", MULLION_SINGLE, 5, JET),
             new Target("bars", MULLION, 2, JET),
+            new Target("bars", MULLION_STRINGS, 2, JET),
             new Target("bars", MULLION_SQL, 2, JET),
             new Target("hop-distinct", MULLION, 5, JET),
             new Target("tumble", FLINK_OPERATOR, 1, FLINK),

@@ -6,9 +6,12 @@ public final class Sql {
 
     /** The columns of {@code events} and its watermark, as they stand in a {@code CREATE TABLE}. */
     public static String columns(Workload workload) {
-        String payload = workload.query() == Query.BARS
-                ? "k STRING, ts TIMESTAMP(3), price DECIMAL(10, " + Tape.PRICE_SCALE + "), quantity INT"
-                : "k BIGINT, ts TIMESTAMP(3), v BIGINT";
+        String payload =
+                switch (workload.query()) {
+                    case STATS, DISTINCT -> "k BIGINT, ts TIMESTAMP(3), v BIGINT";
+                    case BARS -> "k STRING, ts TIMESTAMP(3), price DECIMAL(10, " + Tape.PRICE_SCALE + "), quantity INT";
+                    case TICK, ROLLING -> "k STRING, ts TIMESTAMP(3), price DOUBLE, quantity BIGINT";
+                };
         return payload + ", WATERMARK FOR ts AS " + watermark();
     }
 
@@ -25,6 +28,8 @@ public final class Sql {
                     case BARS ->
                         "MIN_BY(price, ts), MAX(price), MIN(price), MAX_BY(price, ts), SUM(quantity),"
                                 + " SUM(price * quantity) / SUM(quantity)";
+                    case TICK -> "MIN_BY(price, ts), MAX(price), MIN(price), MAX_BY(price, ts), SUM(quantity)";
+                    case ROLLING -> "MAX(price), SUM(quantity)";
                 };
         return "SELECT k, window_end, " + aggregates + " FROM TABLE(" + window(workload)
                 + ") GROUP BY k, window_start, window_end";

@@ -41,6 +41,25 @@ public final class Tally implements Serializable {
         addStats(symbolHash, end, volume, vwap, open << 32 ^ low, close << 32 ^ high);
     }
 
+    /** Adds a result of {@link Query#TICK}. */
+    public void addTick(int symbolHash, long end, double open, double high, double low, double close, long volume) {
+        addStats(symbolHash, end, volume, bits(open) + 3 * bits(close), bits(low), bits(high));
+    }
+
+    /** Adds what a batch of trades read for {@link Query#ROLLING}: the sum of {@link #ofRead} over them. */
+    public void addReads(long firstTime, int count, long sum) {
+        addStats(0, firstTime, count, sum, 0, 0);
+    }
+
+    /** Digests one read so cheaply that checking it adds little to a trade's time. */
+    public static long ofRead(double high, long volume) {
+        return bits(high) ^ volume;
+    }
+
+    private static long bits(double value) {
+        return Double.doubleToRawLongBits(value);
+    }
+
     /** The VWAP as SQL rounds it. */
     public static long vwap(long notional, long volume) {
         return (notional * 200 + volume) / (2 * volume);

@@ -14,15 +14,15 @@ public final class Tape {
     /** The decimal places of a price. */
     public static final int PRICE_SCALE = 4;
 
-    /** A sparse number or, for bars, an index into {@link Symbols}. */
+    /** A sparse number or, for trades, an index into {@link Symbols}. */
     public final long[] keys;
 
     public final long[] times;
 
-    /** For bars, the unscaled price. */
+    /** For trades, the unscaled price. */
     public final long[] values;
 
-    /** Empty, except for bars. */
+    /** Empty, except for trades. */
     public final int[] quantities;
 
     /** A tape for the caller to fill. */
@@ -41,10 +41,10 @@ public final class Tape {
         // Values that came round again within one window would shrink the sets of distinct values.
         long steps = workload.query() == Query.DISTINCT ? workload.size() / STEP + 1 : 1;
         int length = Math.toIntExact(steps * workload.eventsPerStep());
-        Tape tape = new Tape(length, workload.query() == Query.BARS ? length : 0);
+        Tape tape = new Tape(length, workload.query().isOverTrades() ? length : 0);
         SplittableRandom random = new SplittableRandom(1);
         tape.drawTimes(workload, random);
-        if (workload.query() == Query.BARS) {
+        if (workload.query().isOverTrades()) {
             tape.drawTrades(workload.keys(), random);
         } else {
             int bound = workload.query() == Query.DISTINCT ? 1_000 : 1_000_000;
@@ -63,6 +63,11 @@ public final class Tape {
 
     public int length() {
         return times.length;
+    }
+
+    /** A trade's price as a {@code double}. */
+    public double price(int index) {
+        return values[index] * 1e-4;
     }
 
     private void drawTimes(Workload workload, SplittableRandom random) {

@@ -21,6 +21,9 @@ class ContenderTest {
             new Workload("hop", Query.STATS, 300, 6_000, 1_000, 500, 0),
             new Workload("session", Query.STATS, 1_000, 1_000, 0, 1_000, 0),
             new Workload("bars", Query.BARS, 50, 1_000, 1_000, 2_000, 0),
+            new Workload("tick", Query.TICK, 50, 1_000, 1_000, 2_000, 0),
+            new Workload("tick-long", Query.TICK, 50, 1_000, 1_000, 2_000, 0, true),
+            new Workload("rolling", Query.ROLLING, 50, 6_000, 1_000, 200, 0),
             new Workload("distinct", Query.DISTINCT, 20, 6_000, 1_000, 500, 0),
             new Workload("late", Query.STATS, 50, 6_000, 1_000, 500, 0.05));
 
@@ -28,7 +31,7 @@ class ContenderTest {
         return SMALL.stream()
                 .flatMap(workload -> Stream.of(Contender.values())
                         .filter(engine -> engine.runs(workload) && !engine.isWholeJob())
-                        .filter(engine -> engine != Contender.MULLION_SQL_MIXED)
+                        .filter(engine -> !engine.isMixed())
                         .map(engine -> Arguments.of(engine, workload)));
     }
 

@@ -1,6 +1,7 @@
 package io.mullion.bench.engine;
 
 import io.mullion.bench.workload.Engine;
+import io.mullion.bench.workload.Query;
 import io.mullion.bench.workload.Symbols;
 import io.mullion.bench.workload.Tally;
 import io.mullion.bench.workload.Tape;
@@ -33,11 +34,26 @@ final class ListsOfEvents implements Engine {
 
     @Override
     public void offer(int from, int to, long shift) {
+        long reads = 0;
         for (int i = from; i < to; i++) {
             int quantity = i < tape.quantities.length ? tape.quantities[i] : 0;
             events.add(new Event(tape.keys[i], tape.times[i] + shift, tape.values[i], quantity, watermark));
             watermark = Math.max(watermark, tape.times[i] + shift - Workload.WATERMARK_DELAY);
+            reads += workload.query() == Query.ROLLING ? read(tape.keys[i]) : 0;
         }
+        if (workload.query() == Query.ROLLING) {
+            tally.addReads(tape.times[from] + shift, to - from, reads);
+        }
+    }
+
+    private long read(long key) {
+        long end = ((watermark + Workload.WATERMARK_DELAY) / workload.slide() + 1) * workload.slide();
+        List<Event> held = events.stream()
+                .filter(event -> event.key == key && event.time >= end - workload.size())
+                .toList();
+        return Tally.ofRead(
+                held.stream().mapToLong(Event::value).max().orElseThrow() * 1e-4,
+                held.stream().mapToLong(Event::quantity).sum());
     }
 
     @Override
@@ -90,6 +106,16 @@ final class ListsOfEvents implements Engine {
                         end,
                         held.size(),
                         held.stream().map(Event::value).distinct().count());
+            case ROLLING -> {}
+            case TICK ->
+                tally.addTick(
+                        symbols.name(key).hashCode(),
+                        end,
+                        held.get(0).value * 1e-4,
+                        values.getMax() * 1e-4,
+                        values.getMin() * 1e-4,
+                        held.get(held.size() - 1).value * 1e-4,
+                        held.stream().mapToLong(Event::quantity).sum());
             case BARS -> {
                 long volume = held.stream().mapToLong(Event::quantity).sum();
                 long notional =

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Random;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Runs a scenario through a kernel: calmly, or with every disturbance that must not show in the results. */
@@ -31,11 +32,18 @@ final class Driver implements AutoCloseable {
     private final KernelBuilder builder;
     private final Inputs inputs;
     private final List<Output> outputs;
-    private final EventBatch batch;
+    /** The forms in which text keys come: one for the whole run, or all in turn. */
+    private final List<KeyForm> forms;
+
+    private EventBatch batch;
     private double refusals;
     private long now;
 
     Driver(Scenario scenario) {
+        this(scenario, Inputs::new);
+    }
+
+    Driver(Scenario scenario, Function<KernelBuilder, Inputs> fields) {
         this.scenario = scenario;
         random = new Random(scenario.seed());
         builder = Kernel.builder(scenario.window())
@@ -53,7 +61,9 @@ final class Driver implements AutoCloseable {
         }
         builder.onLate(
                 (events, row, reason, watermark) -> random.nextDouble() >= refusals && lateTimes.add(events.time(row)));
-        inputs = new Inputs(builder);
+        inputs = fields.apply(builder);
+        int form = random.nextInt(KeyForm.values().length + 2);
+        forms = form < KeyForm.values().length ? List.of(KeyForm.values()[form]) : List.of(KeyForm.values());
         outputs = scenario.measures().stream()
                 .map(measure -> builder.aggregate(measure.aggregate().apply(inputs)))
                 .toList();
@@ -88,7 +98,7 @@ final class Driver implements AutoCloseable {
         List<Event> events = scenario.events();
         for (int from = 0; from < events.size(); ) {
             List<Event> some = events.subList(from, Math.min(events.size(), from + 1 + random.nextInt(largest)));
-            some.forEach(event -> inputs.add(batch, event));
+            some.forEach(event -> inputs.add(batch, event, form()));
             while (kernel.offer(batch) != Kernel.ACCEPTED) {
                 disturb();
             }
@@ -106,10 +116,36 @@ final class Driver implements AutoCloseable {
         end();
     }
 
+    /** Offers each event alone, in either way, and now and then looks at the kernel, polls it or restarts it. */
+    void runOneAtATime(Consumer<Event> afterOffer, Consumer<Event> look) {
+        int calm = new int[] {3, 40, 1_000}[random.nextInt(3)];
+        boolean withHandler = random.nextBoolean();
+        for (Event event : scenario.events()) {
+            inputs.add(batch, event, form());
+            if (withHandler) {
+                kernel.offerOrThrow(batch, this::onResult);
+            } else {
+                while (kernel.offer(batch) != Kernel.ACCEPTED) {
+                    disturb();
+                }
+                while (kernel.hasDue() && random.nextInt(4) > 0) {
+                    disturb();
+                }
+            }
+            afterOffer.accept(event);
+            if (random.nextInt(calm) == 0) {
+                look.accept(event);
+            } else if (random.nextInt(calm) == 0) {
+                disturb();
+            }
+        }
+        end();
+    }
+
     Row read(Object key) {
         Result result = key == null
                 ? kernel.read()
-                : key instanceof Long number ? kernel.read(number) : kernel.read((String) key);
+                : key instanceof Long number ? kernel.read(number) : form().read(kernel, (String) key);
         return result == null ? null : row(result);
     }
 
@@ -142,11 +178,17 @@ final class Driver implements AutoCloseable {
             kernel.restore(in);
             in.finish();
         }
+        // A batch serves any kernel of its definition, though only its own keeps its events in place.
+        batch = batch.size() == 0 && random.nextInt(4) > 0 ? kernel.newBatch(batch.capacity()) : batch;
     }
 
     @Override
     public void close() {
         kernel.close();
+    }
+
+    private KeyForm form() {
+        return forms.get(random.nextInt(forms.size()));
     }
 
     private static int partOf(Object key, int count) {

@@ -15,11 +15,24 @@ record Inputs(Field number, Field real, Field text, Field decimal) {
                 builder.field("decimal", ValueType.DECIMAL));
     }
 
+    /** Declares only the fields of one word. The others are those of no kernel. */
+    static Inputs ofWords(KernelBuilder builder) {
+        return new Inputs(
+                builder.field("number", ValueType.LONG),
+                builder.field("real", ValueType.DOUBLE),
+                new Field("text", ValueType.BYTES, -1),
+                new Field("decimal", ValueType.DECIMAL, -1));
+    }
+
     void add(EventBatch batch, Event event) {
+        add(batch, event, KeyForm.SAME_STRING);
+    }
+
+    void add(EventBatch batch, Event event, KeyForm form) {
         if (event.key() instanceof Long key) {
             batch.add(key, event.time());
         } else if (event.key() instanceof String key) {
-            batch.add(key, event.time());
+            form.add(batch, key, event.time());
         } else {
             batch.add(event.time());
         }

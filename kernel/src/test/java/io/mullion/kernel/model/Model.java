@@ -38,6 +38,10 @@ final class Model {
         advance(highest - scenario.delay());
     }
 
+    long watermark() {
+        return watermark;
+    }
+
     void end() {
         advance(Long.MAX_VALUE);
         if (scenario.emptyFor() >= 0) {
@@ -170,7 +174,9 @@ final class Model {
                     break;
                 }
                 int carried = scenario.measures().indexOf(Measure.CARRIED);
-                empty.values().set(carried, full.values().get(carried));
+                if (carried >= 0) {
+                    empty.values().set(carried, full.values().get(carried));
+                }
                 rows.add(empty);
             }
         }

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -62,6 +63,41 @@ class ModelTest {
                 if (feature != Feature.LATENESS) {
                     assertThat(calm.rows).isSortedAccordingTo(Comparator.comparing(Row::end));
                 }
+            }
+        });
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "TUMBLE,NONE",
+        "HOP,NONE",
+        "CUMULATE,NONE",
+        "SESSION,NONE",
+        "ROWS,NONE",
+        "TUMBLE,LATENESS",
+        "HOP,LATENESS",
+        "SESSION,LATENESS",
+        "HOP,EMPTY"
+    })
+    void oneEventAtATimeGivesTheSameBitsAsAnyBatching(Shape shape, Feature feature) {
+        forEach(seed -> Scenario.dense(seed, shape, feature), scenario -> {
+            Model model = new Model(scenario);
+            try (Driver single = new Driver(scenario, Inputs::ofWords);
+                    Driver batched = new Driver(scenario, Inputs::ofWords)) {
+                single.runOneAtATime(
+                        event -> {
+                            model.take(event);
+                            assertThat(single.kernel.stats().events()).isEqualTo(event.arrival() + 1);
+                            assertThat(single.kernel.stats().lateEvents()).isEqualTo(model.lateTimes.size());
+                            assertThat(single.kernel.watermark()).isEqualTo(model.watermark());
+                        },
+                        event -> assertSameRead(model, single, scenario, event.key()));
+                batched.runDisturbed(offered -> {});
+                model.end();
+
+                assertSameRows(model.rows, single.rows);
+                assertThat(single.rows).as("the same bits in the same order").isEqualTo(batched.rows);
+                assertAccountedFor(scenario, model, single);
             }
         });
     }
@@ -131,8 +167,12 @@ class ModelTest {
     }
 
     private static void forEachScenario(Shape shape, Feature feature, Consumer<Scenario> check) {
+        forEach(seed -> Scenario.draw(seed, shape, feature), check);
+    }
+
+    private static void forEach(IntFunction<Scenario> draw, Consumer<Scenario> check) {
         for (int seed = 0; seed < SEEDS; seed++) {
-            Scenario scenario = Scenario.draw(seed, shape, feature);
+            Scenario scenario = draw.apply(seed);
             try {
                 check.accept(scenario);
             } catch (RuntimeException | AssertionError e) {
@@ -144,8 +184,11 @@ class ModelTest {
     /** Gives the model the same events, and compares a direct read. */
     private static void follow(Model model, List<Event> offered, Driver driver, Scenario scenario) {
         offered.forEach(model::take);
+        assertSameRead(model, driver, scenario, offered.get(offered.size() / 2).key());
+    }
+
+    private static void assertSameRead(Model model, Driver driver, Scenario scenario, Object key) {
         if (scenario.shape() != Shape.ROWS) {
-            Object key = offered.get(offered.size() / 2).key();
             assertSameRow(model.read(key), driver.read(key));
         }
     }

@@ -1,5 +1,7 @@
 package io.mullion.kernel.model;
 
+import io.mullion.kernel.Kernel;
+import io.mullion.kernel.aggregate.Aggregate;
 import io.mullion.kernel.column.ValueType;
 import io.mullion.kernel.window.Window;
 import java.math.BigInteger;
@@ -31,6 +33,9 @@ record Scenario(
             "eight889",
             "fifteen-fifteen",
             "sixteen--sixteen",
+            "SPY   241219C00500000",
+            "thirty-two bytes, the most of it",
+            "thirty-three bytes, one too many.",
             "東京",
             "é😀",
             "a much longer piece of text",
@@ -84,6 +89,66 @@ record Scenario(
                 feature == Feature.EMPTY ? random.nextInt(60) : -1,
                 measures,
                 events(random, keyType));
+    }
+
+    /**
+     * Draws many events for each tick, with fields of one word only, and mostly with aggregates that are built in. That is
+     * when a kernel keeps events that come one at a time, and takes them together.
+     */
+    static Scenario dense(long seed, Shape shape, Feature feature) {
+        Scenario drawn = draw(seed, shape, feature);
+        Random random = new Random(seed);
+        Inputs words = Inputs.ofWords(Kernel.builder(drawn.window()));
+        List<Measure> measures = new ArrayList<>(Measure.ALL);
+        measures.removeIf(
+                measure -> measure.aggregate().apply(words).inputs().stream().anyMatch(field -> field.index() < 0));
+        if (seed % 8 != 0) {
+            measures.removeIf(measure -> !isPlain(measure.aggregate().apply(words)));
+        }
+        Collections.shuffle(measures, random);
+        measures = new ArrayList<>(measures.subList(0, random.nextInt(measures.size())));
+        measures.add(0, Measure.COUNT);
+        ValueType keyType = seed % 4 < 2 ? ValueType.BYTES : drawn.keyType;
+        int crowding = new int[] {10, 60, 400}[random.nextInt(3)];
+        List<Event> events = new ArrayList<>();
+        boolean nulls = random.nextInt(3) == 0;
+        List<Event> sparse = events(random, keyType);
+        List<Object> keys = sparse.stream()
+                .map(Event::key)
+                .filter(key -> nulls || key != null || keyType == null)
+                .toList();
+        for (int i = 0; i < 700 && !keys.isEmpty(); i++) {
+            events.add(new Event(
+                    i,
+                    keys.get(random.nextInt(keys.size())),
+                    sparse.get(i / crowding % sparse.size()).time()
+                            - (random.nextInt(50) == 0 ? random.nextInt(60) : random.nextInt(2)),
+                    nulls && random.nextInt(9) == 0 ? null : random.nextLong(-4, 8),
+                    nulls && random.nextInt(9) == 0 ? null : random.nextGaussian() * 100,
+                    null,
+                    null));
+        }
+        return new Scenario(
+                seed,
+                shape,
+                drawn.size,
+                drawn.slide,
+                drawn.offset,
+                keyType,
+                drawn.delay,
+                drawn.lateness,
+                drawn.early,
+                drawn.emptyFor,
+                measures,
+                events);
+    }
+
+    private static boolean isPlain(Aggregate aggregate) {
+        return aggregate
+                        .name()
+                        .matches(
+                                "count|sum|exactSum|floatSum|average|min|max|(first|last)(ByTime)?|.*[vV]ariance|.*[dD]eviation")
+                || (aggregate.name().endsWith("By") && aggregate.inputs().get(1).type() == ValueType.LONG);
     }
 
     Window window() {

@@ -1,6 +1,7 @@
 package io.mullion.query.type;
 
 import io.mullion.kernel.column.Column;
+import io.mullion.kernel.column.PreparedKey;
 import io.mullion.kernel.column.ValueType;
 import io.mullion.query.type.internal.Dates;
 import io.mullion.query.type.internal.Powers;
@@ -95,6 +96,12 @@ public final class RowWriter {
             return setNull(index);
         }
         text(index).setText(batch.size(), text);
+        return this;
+    }
+
+    /** Sets text from a key that was prepared. Where the column is a window's only key, this is the quickest way. */
+    public RowWriter setKey(int index, PreparedKey key) {
+        text(index).setKey(batch.size(), key);
         return this;
     }
 

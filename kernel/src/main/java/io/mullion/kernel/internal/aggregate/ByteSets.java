@@ -45,8 +45,7 @@ final class ByteSets implements Multisets {
         long record = index.get(getLong(set), element);
         if (record == 0) {
             assert change > 0 : "an element leaves a set that it never entered";
-            record = memory.allocateZeroed(RECORD_BYTES);
-            element.store(memory, record);
+            record = element.newZeroedRecord(memory, RECORD_BYTES);
             index.insert(getLong(set), record);
         }
         putLong(record + COUNT, getLong(record + COUNT) + change);
@@ -108,7 +107,6 @@ final class ByteSets implements Multisets {
     }
 
     private void free(long record) {
-        Key.release(memory, record);
-        memory.free(record, RECORD_BYTES);
+        Key.freeRecord(memory, record, RECORD_BYTES);
     }
 }

@@ -16,8 +16,12 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.agrona.UnsafeApi;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The state of all of a kernel's aggregates for one key and one stretch of events, and what can be done with it.
@@ -28,6 +32,9 @@ import java.util.stream.Stream;
  *
  * Overlapping windows combine the two kinds differently. What folds is merged, and never subtracted. A bag would cost
  * its size at each merge, so a window keeps one running total, which panes enter and leave.
+ *
+ * <p>The tallies and the built-in aggregates of plain words run as one {@link CellProgram}. The others, a user's among
+ * them, run through the loops of {@link Aggregate}.
  */
 public final class CellLayout {
     private final Workspace workspace;
@@ -37,7 +44,16 @@ public final class CellLayout {
     private final Part[] owners;
     private final Part[] bags;
     private final Part[] outputs;
-    private final long[] initial;
+    private final CellProgram program;
+    private final CellProgram resultProgram;
+    // What the programs leave out.
+    private final Part[] looped;
+    private final Part[] loopedFolded;
+    private final int[] loopedOutputs;
+    /** A cell with no events. */
+    private final long initial;
+
+    private final int bytes;
     private final int foldedBytes;
     private final CellView view;
     private final CellView sourceView;
@@ -63,10 +79,14 @@ public final class CellLayout {
         bags = select(state -> state instanceof Bag);
         owners = select(CellLayout::grows);
         foldedBytes = offset - bags.length * Long.BYTES;
-        initial = new long[offset / Long.BYTES];
+        bytes = offset;
+        initial = memory.scratch(bytes);
+        UnsafeApi.setMemory(initial, bytes, (byte) 0);
         for (Part part : parts) {
             for (int word = 0; word < part.words(); word++) {
-                initial[part.offset() / Long.BYTES + word] = part.aggregate().initial(word);
+                putLong(
+                        initial + part.offset() + (long) word * Long.BYTES,
+                        part.aggregate().initial(word));
             }
         }
         outputs = new Part[aggregates.size()];
@@ -74,6 +94,13 @@ public final class CellLayout {
             Part state = placed.get(stateOf(aggregates.get(i)));
             return tallies.partOf(aggregates.get(i), state == null ? 0 : state.offset());
         });
+        looped = select(state -> !(state instanceof ScalarAggregate));
+        loopedFolded = select(state -> !(state instanceof ScalarAggregate || state instanceof Bag));
+        loopedOutputs = IntStream.range(0, outputs.length)
+                .filter(i -> Steps.result(outputs[i], i) == null)
+                .toArray();
+        program = compile(Stream.concat(tallies.steps(), Stream.of(parts).map(Steps::update)));
+        resultProgram = compile(IntStream.range(0, outputs.length).mapToObj(i -> Steps.result(outputs[i], i)));
     }
 
     /** Returns how many of the states that these aggregates need can grow. */
@@ -83,7 +110,7 @@ public final class CellLayout {
 
     /** Returns the length of a cell. */
     public int bytes() {
-        return initial.length * Long.BYTES;
+        return bytes;
     }
 
     /** Returns how many pairs of cells have been merged. */
@@ -115,8 +142,18 @@ public final class CellLayout {
         return bytes;
     }
 
+    /** Returns whether {@link #add(long, Column[], int, long, long)} does all that there is to do for an event. */
+    public boolean isCompiled() {
+        return looped.length == 0;
+    }
+
     public void init(long cell) {
-        init(cell, initial.length);
+        program.copy(initial, cell);
+    }
+
+    /** Copies a cell's words. The two then share what it points to. */
+    public void copy(long from, long to) {
+        program.copy(from, to);
     }
 
     public static long events(long cell) {
@@ -131,14 +168,29 @@ public final class CellLayout {
         return getLong(cell + tallies.bytes());
     }
 
+    /** Adds one event to a cell of a layout that {@link #isCompiled}. */
+    public void add(long cell, Column[] fields, int row, long time, long arrival) {
+        program.add(cell, fields, row, time, arrival);
+    }
+
+    /** Does the same for an event that has no NULL, and whose fields are one word each from {@code words[start]} on. */
+    public void addWords(long cell, long[] words, int start, long time, long arrival) {
+        program.addWords(cell, words, start, time, arrival);
+    }
+
+    /** Does that for rows that are {@code stride} words apart, the first of which is the kernel's {@code arrival}th event. */
+    public void addWords(long[] cells, long[] words, int start, int stride, long[] times, long arrival, int count) {
+        program.addAllWords(cells, words, start, stride, times, arrival, count);
+    }
+
     /** Adds the event of each row to that row's cell. */
-    public void add(long[] cells, Events events, int from, int to) {
+    public void add(long[] cells, EventColumns events, int from, int to) {
         if (from == to) {
             return;
         }
-        boolean maySkip = tallies.add(cells, events, from, to);
-        for (Part part : parts) {
-            if (maySkip && part.maySkip(events)) {
+        program.addAll(cells, events.fields, events.times, events.firstArrival, from, to);
+        for (Part part : looped) {
+            if (part.maySkip(events)) {
                 addRuns(part, cells, events, from, to);
             } else {
                 part.aggregate().add(view.over(cells, part, from, to), events, from, to);
@@ -149,14 +201,19 @@ public final class CellLayout {
     /** Merges what folds, pair by pair and in order. */
     public void fold(long[] into, long[] from, int count) {
         merges += count;
-        tallies.merge(into, from, count);
-        for (Part part : folded) {
+        program.mergeAll(into, from, count);
+        for (Part part : loopedFolded) {
             part.aggregate().merge(view.over(into, part, 0, count), sourceView.over(from, part, 0, count), count);
         }
     }
 
     /** Merges what folds. */
     public void fold(long into, long from) {
+        if (loopedFolded.length == 0) {
+            merges++;
+            program.merge(into, from);
+            return;
+        }
         one[0] = into;
         other[0] = from;
         fold(one, other, 1);
@@ -222,13 +279,24 @@ public final class CellLayout {
     /** Empties what folds, and keeps the bags. */
     public void resetFolded(long cell) {
         releaseFolded(cell);
-        init(cell, foldedBytes / Long.BYTES);
+        Memory.copyWords(initial, cell, foldedBytes);
     }
 
     /** Writes the result of each row's cell to that row of each column. */
     public void results(long[] cells, Column[] out, int from, int to) {
-        for (int i = 0; i < outputs.length; i++) {
+        resultProgram.results(cells, out, from, to);
+        for (int i : loopedOutputs) {
             result(outputs[i], cells, out[i], from, to);
+        }
+    }
+
+    /** Writes the result of one cell to columns of one row, whatever they held. */
+    public void result(long cell, Column[] out) {
+        resultProgram.result(cell, out, 0);
+        for (int i : loopedOutputs) {
+            one[0] = cell;
+            out[i].clear();
+            result(outputs[i], one, out[i], 0, 1);
         }
     }
 
@@ -267,11 +335,8 @@ public final class CellLayout {
         }
     }
 
-    private void init(long cell, int words) {
-        long[] values = initial;
-        for (int word = 0; word < words; word++) {
-            putLong(cell + (long) word * Long.BYTES, values[word]);
-        }
+    private CellProgram compile(Stream<@Nullable Step> steps) {
+        return CellProgram.of(steps.filter(Objects::nonNull).toList(), bytes);
     }
 
     private void release(long cell, int count) {

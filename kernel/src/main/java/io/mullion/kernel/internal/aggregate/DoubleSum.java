@@ -1,8 +1,8 @@
 package io.mullion.kernel.internal.aggregate;
 
 import io.mullion.kernel.aggregate.Cells;
-import io.mullion.kernel.aggregate.Events;
 import io.mullion.kernel.column.Field;
+import org.jspecify.annotations.Nullable;
 
 /** The sum of doubles, if need be rounded to a float at each step. */
 public record DoubleSum(Field field, boolean asFloat) implements OneWord {
@@ -18,18 +18,13 @@ public record DoubleSum(Field field, boolean asFloat) implements OneWord {
     }
 
     @Override
-    public void add(Cells cells, Events events, int from, int to) {
-        double[] values = events.column(field).doubles();
-        for (int row = from; row < to; row++) {
-            cells.setDouble(row, 0, rounded(cells.getDouble(row, 0) + values[row]));
-        }
+    public void addOne(@Nullable Cells cells, long at, long value, long high, long rank, long arrival) {
+        Words.setDouble(cells, at, 0, rounded(Words.getDouble(cells, at, 0) + Double.longBitsToDouble(value)));
     }
 
     @Override
-    public void merge(Cells into, Cells from, int count) {
-        for (int row = 0; row < count; row++) {
-            into.setDouble(row, 0, rounded(into.getDouble(row, 0) + from.getDouble(row, 0)));
-        }
+    public void mergeOne(@Nullable Cells into, long at, @Nullable Cells from, long fromAt) {
+        Words.setDouble(into, at, 0, rounded(Words.getDouble(into, at, 0) + Words.getDouble(from, fromAt, 0)));
     }
 
     private double rounded(double sum) {

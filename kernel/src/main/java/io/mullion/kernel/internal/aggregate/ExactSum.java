@@ -1,19 +1,17 @@
 package io.mullion.kernel.internal.aggregate;
 
-import io.mullion.kernel.aggregate.Aggregate;
 import io.mullion.kernel.aggregate.Cells;
-import io.mullion.kernel.aggregate.Events;
 import io.mullion.kernel.column.Column;
 import io.mullion.kernel.column.Field;
 import io.mullion.kernel.column.ValueType;
 import java.math.BigInteger;
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The exact sum of longs in 128 bits, or of decimals in 192, lowest word first. Neither can overflow on the way, so only
  * the final sum decides whether it fits 38 digits, and not the order of merging.
  */
-public record ExactSum(Field field) implements Aggregate {
+public record ExactSum(Field field) implements ScalarAggregate {
     private static final BigInteger LIMIT = BigInteger.TEN.pow(38);
     private static final long LIMIT_LOW = LIMIT.longValue();
     private static final long LIMIT_HIGH = LIMIT.shiftRight(Long.SIZE).longValue();
@@ -21,11 +19,6 @@ public record ExactSum(Field field) implements Aggregate {
     @Override
     public String name() {
         return "exactSum";
-    }
-
-    @Override
-    public List<Field> inputs() {
-        return List.of(field);
     }
 
     @Override
@@ -39,22 +32,13 @@ public record ExactSum(Field field) implements Aggregate {
     }
 
     @Override
-    public void add(Cells cells, Events events, int from, int to) {
-        long[] lows = events.column(field).longs();
-        long[] highs = events.column(field).highs();
-        boolean wide = isWide();
-        for (int row = from; row < to; row++) {
-            long high = wide ? highs[row] : lows[row] >> 63;
-            increase(cells, row, wide, lows[row], high, high >> 63);
-        }
+    public void addOne(@Nullable Cells cells, long at, long value, long high, long rank, long arrival) {
+        increase(cells, at, value, high, high >> 63);
     }
 
     @Override
-    public void merge(Cells into, Cells from, int count) {
-        boolean wide = isWide();
-        for (int row = 0; row < count; row++) {
-            increase(into, row, wide, from.getLong(row, 0), from.getLong(row, 1), top(from, row));
-        }
+    public void mergeOne(@Nullable Cells into, long at, @Nullable Cells from, long fromAt) {
+        increase(into, at, Words.get(from, fromAt, 0), Words.get(from, fromAt, 1), top(from, fromAt));
     }
 
     @Override
@@ -71,23 +55,23 @@ public record ExactSum(Field field) implements Aggregate {
     }
 
     /** Returns the third word, which for a sum of longs is only the sign. */
-    long top(Cells cells, int row) {
-        return isWide() ? cells.getLong(row, 2) : cells.getLong(row, 1) >> 63;
+    long top(@Nullable Cells cells, long at) {
+        return isWide() ? Words.get(cells, at, 2) : Words.get(cells, at, 1) >> 63;
     }
 
     private boolean isWide() {
         return field.type() == ValueType.DECIMAL;
     }
 
-    private static void increase(Cells cells, int row, boolean wide, long low, long high, long top) {
-        long oldLow = cells.getLong(row, 0);
-        long oldHigh = cells.getLong(row, 1);
+    private void increase(@Nullable Cells cells, long at, long low, long high, long top) {
+        long oldLow = Words.get(cells, at, 0);
+        long oldHigh = Words.get(cells, at, 1);
         long newLow = oldLow + low;
         long newHigh = oldHigh + high + carry(oldLow, low, newLow);
-        cells.setLong(row, 0, newLow);
-        cells.setLong(row, 1, newHigh);
-        if (wide) {
-            cells.setLong(row, 2, cells.getLong(row, 2) + top + carry(oldHigh, high, newHigh));
+        Words.set(cells, at, 0, newLow);
+        Words.set(cells, at, 1, newHigh);
+        if (isWide()) {
+            Words.set(cells, at, 2, Words.get(cells, at, 2) + top + carry(oldHigh, high, newHigh));
         }
     }
 

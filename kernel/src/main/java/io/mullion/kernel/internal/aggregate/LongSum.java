@@ -1,8 +1,8 @@
 package io.mullion.kernel.internal.aggregate;
 
 import io.mullion.kernel.aggregate.Cells;
-import io.mullion.kernel.aggregate.Events;
 import io.mullion.kernel.column.Field;
+import org.jspecify.annotations.Nullable;
 
 /** The sum of longs, which wraps. */
 public record LongSum(Field field) implements OneWord {
@@ -12,17 +12,12 @@ public record LongSum(Field field) implements OneWord {
     }
 
     @Override
-    public void add(Cells cells, Events events, int from, int to) {
-        long[] values = events.column(field).longs();
-        for (int row = from; row < to; row++) {
-            cells.setLong(row, 0, cells.getLong(row, 0) + values[row]);
-        }
+    public void addOne(@Nullable Cells cells, long at, long value, long high, long rank, long arrival) {
+        Words.set(cells, at, 0, Words.get(cells, at, 0) + value);
     }
 
     @Override
-    public void merge(Cells into, Cells from, int count) {
-        for (int row = 0; row < count; row++) {
-            into.setLong(row, 0, into.getLong(row, 0) + from.getLong(row, 0));
-        }
+    public void mergeOne(@Nullable Cells into, long at, @Nullable Cells from, long fromAt) {
+        Words.set(into, at, 0, Words.get(into, at, 0) + Words.get(from, fromAt, 0));
     }
 }

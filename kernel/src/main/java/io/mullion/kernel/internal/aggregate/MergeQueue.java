@@ -1,7 +1,5 @@
 package io.mullion.kernel.internal.aggregate;
 
-import io.mullion.kernel.internal.state.Memory;
-
 /** Merges that are noted one at a time and done a batch at a time, in the order of noting. */
 public final class MergeQueue {
     private static final int CAPACITY = 512;
@@ -30,7 +28,7 @@ public final class MergeQueue {
             layout.init(target);
             fold(target, source);
         } else {
-            Memory.copyWords(source, target, layout.bytes());
+            layout.copy(source, target);
         }
     }
 

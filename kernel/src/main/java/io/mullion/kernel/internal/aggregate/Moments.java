@@ -1,18 +1,16 @@
 package io.mullion.kernel.internal.aggregate;
 
-import io.mullion.kernel.aggregate.Aggregate;
 import io.mullion.kernel.aggregate.Cells;
-import io.mullion.kernel.aggregate.Events;
 import io.mullion.kernel.column.Column;
 import io.mullion.kernel.column.Field;
 import io.mullion.kernel.column.ValueType;
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Welford's running mean and sum of squared deviations, merged by Chan's formula. The mean is kept relative to the first
  * value, so that values near 1e9 which differ by 0.01 lose no digits to it. Its own result is the sum of squares.
  */
-public record Moments(Field field) implements Aggregate {
+public record Moments(Field field) implements ScalarAggregate {
     static final int SQUARES = 0;
 
     private static final int COUNT = 1;
@@ -22,11 +20,6 @@ public record Moments(Field field) implements Aggregate {
     @Override
     public String name() {
         return "moments";
-    }
-
-    @Override
-    public List<Field> inputs() {
-        return List.of(field);
     }
 
     @Override
@@ -40,26 +33,21 @@ public record Moments(Field field) implements Aggregate {
     }
 
     @Override
-    public void add(Cells cells, Events events, int from, int to) {
-        Column values = events.column(field);
-        for (int row = from; row < to; row++) {
-            combine(cells, row, 1, Words.asDouble(values, row), 0, 0);
-        }
+    public void addOne(@Nullable Cells cells, long at, long value, long high, long rank, long arrival) {
+        combine(cells, at, 1, Words.asDouble(field.type(), high, value), 0, 0);
     }
 
     @Override
-    public void merge(Cells into, Cells from, int count) {
-        for (int row = 0; row < count; row++) {
-            long events = from.getLong(row, COUNT);
-            if (events != 0) {
-                combine(
-                        into,
-                        row,
-                        events,
-                        from.getDouble(row, ORIGIN),
-                        from.getDouble(row, MEAN),
-                        from.getDouble(row, SQUARES));
-            }
+    public void mergeOne(@Nullable Cells into, long at, @Nullable Cells from, long fromAt) {
+        long events = Words.get(from, fromAt, COUNT);
+        if (events != 0) {
+            combine(
+                    into,
+                    at,
+                    events,
+                    Words.getDouble(from, fromAt, ORIGIN),
+                    Words.getDouble(from, fromAt, MEAN),
+                    Words.getDouble(from, fromAt, SQUARES));
         }
     }
 
@@ -68,15 +56,16 @@ public record Moments(Field field) implements Aggregate {
         Words.result(cells, SQUARES, out, from, to);
     }
 
-    private static void combine(Cells cells, int row, long count, double origin, double mean, double squares) {
-        long before = cells.getLong(row, COUNT);
+    private static void combine(
+            @Nullable Cells cells, long at, long count, double origin, double mean, double squares) {
+        long before = Words.get(cells, at, COUNT);
         if (before == 0) {
-            cells.setDouble(row, ORIGIN, origin);
+            Words.setDouble(cells, at, ORIGIN, origin);
         }
-        double distance = (origin - cells.getDouble(row, ORIGIN)) + (mean - cells.getDouble(row, MEAN));
+        double distance = (origin - Words.getDouble(cells, at, ORIGIN)) + (mean - Words.getDouble(cells, at, MEAN));
         double shift = distance * ((double) count / (before + count));
-        cells.setLong(row, COUNT, before + count);
-        cells.setDouble(row, MEAN, cells.getDouble(row, MEAN) + shift);
-        cells.setDouble(row, SQUARES, cells.getDouble(row, SQUARES) + squares + before * distance * shift);
+        Words.set(cells, at, COUNT, before + count);
+        Words.setDouble(cells, at, MEAN, Words.getDouble(cells, at, MEAN) + shift);
+        Words.setDouble(cells, at, SQUARES, Words.getDouble(cells, at, SQUARES) + squares + before * distance * shift);
     }
 }

@@ -1,21 +1,11 @@
 package io.mullion.kernel.internal.aggregate;
 
-import io.mullion.kernel.aggregate.Aggregate;
 import io.mullion.kernel.aggregate.Cells;
 import io.mullion.kernel.column.Column;
-import io.mullion.kernel.column.Field;
 import io.mullion.kernel.column.ValueType;
-import java.util.List;
 
-/** An aggregate of one field whose state is one word, and is its result. */
-interface OneWord extends Aggregate {
-    Field field();
-
-    @Override
-    default List<Field> inputs() {
-        return List.of(field());
-    }
-
+/** An aggregate whose result is its first word, in the type of its field. */
+interface OneWord extends ScalarAggregate {
     @Override
     default ValueType resultType() {
         return field().type();

@@ -1,27 +1,27 @@
 package io.mullion.kernel.internal.aggregate;
 
 import io.mullion.kernel.aggregate.Aggregate;
-import io.mullion.kernel.aggregate.Events;
 import io.mullion.kernel.column.Column;
-import io.mullion.kernel.column.Field;
 import io.mullion.kernel.internal.state.Memory;
 import java.util.Arrays;
 import java.util.List;
 
 /** Runs one aggregate of one field over a bag's elements, as if each were an event. */
-final class Replay implements Events {
+final class Replay extends EventColumns {
     private static final int BATCH = 64;
 
     private final CellLayout layout;
     private final Column input;
     private final Column[] output;
     private final long[] cells = new long[BATCH];
-    private long arrived;
 
     Replay(Memory memory, Aggregate aggregate) {
         layout = new CellLayout(memory, List.of(aggregate), false);
         input = new Column(aggregate.inputs().get(0).type(), BATCH);
         output = new Column[] {new Column(aggregate.resultType(), 1)};
+        Column[] everyField = new Column[aggregate.inputs().get(0).index() + 1];
+        Arrays.fill(everyField, input);
+        wrap(everyField, new long[BATCH]);
         Arrays.fill(cells, memory.scratch(layout.bytes()));
     }
 
@@ -33,7 +33,7 @@ final class Replay implements Events {
             for (int i = 0; i < count; i++) {
                 input.copy(i, elements.values(), elements.row(done + i));
             }
-            arrived = done;
+            number(0, done + 1L);
             layout.add(cells, this, 0, count);
         }
         output[0].clear();
@@ -43,17 +43,7 @@ final class Replay implements Events {
     }
 
     @Override
-    public Column column(Field field) {
-        return input;
-    }
-
-    @Override
     public long[] times() {
         throw new IllegalStateException("a distinct value has no time, so its aggregate cannot read one");
-    }
-
-    @Override
-    public long arrival(int row) {
-        return arrived + row + 1;
     }
 }

@@ -4,9 +4,9 @@ import static org.agrona.UnsafeApi.getLong;
 import static org.agrona.UnsafeApi.putLong;
 
 import io.mullion.kernel.aggregate.Aggregate;
-import io.mullion.kernel.aggregate.Events;
 import io.mullion.kernel.column.Field;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The counts at the start of every cell: of all its events, and for each set of inputs, of those skipped for a NULL.
@@ -17,7 +17,7 @@ import java.util.List;
  * </pre>
  */
 final class Tallies {
-    private static final int EVENTS = 0;
+    static final int EVENTS = 0;
     private static final int SKIPPED = EVENTS + Long.BYTES;
 
     private final List<List<Field>> inputSets;
@@ -47,33 +47,12 @@ final class Tallies {
         return getLong(cell + EVENTS) - (skippedOffset == 0 ? 0 : getLong(cell + skippedOffset));
     }
 
-    /** Returns whether any event may have been skipped. */
-    boolean add(long[] cells, Events events, int from, int to) {
-        for (int row = from; row < to; row++) {
-            increase(cells[row] + EVENTS, 1);
-        }
-        boolean maySkip = false;
-        for (Part part : counted) {
-            if (part.maySkip(events)) {
-                maySkip = true;
-                for (int row = from; row < to; row++) {
-                    increase(cells[row] + part.skippedOffset(), part.skips(events, row) ? 1 : 0);
-                }
-            }
-        }
-        return maySkip;
+    /** Returns the steps that keep the counts. */
+    Stream<Step> steps() {
+        return Stream.concat(Stream.of(Steps.countEvents()), Stream.of(counted).map(Steps::countSkipped));
     }
 
-    void merge(long[] into, long[] from, int count) {
-        int bytes = bytes();
-        for (int offset = 0; offset < bytes; offset += Long.BYTES) {
-            for (int row = 0; row < count; row++) {
-                increase(into[row] + offset, getLong(from[row] + offset));
-            }
-        }
-    }
-
-    private static void increase(long address, long by) {
+    static void increase(long address, long by) {
         putLong(address, getLong(address) + by);
     }
 }

@@ -1,9 +1,8 @@
 package io.mullion.kernel.internal.aggregate;
 
 import io.mullion.kernel.aggregate.Cells;
-import io.mullion.kernel.aggregate.Events;
-import io.mullion.kernel.column.Column;
 import io.mullion.kernel.column.Field;
+import org.jspecify.annotations.Nullable;
 
 /** The long or double that arrived first or last. */
 public record WordByArrival(Field field, boolean last) implements OneWord {
@@ -26,24 +25,19 @@ public record WordByArrival(Field field, boolean last) implements OneWord {
     }
 
     @Override
-    public void add(Cells cells, Events events, int from, int to) {
-        Column values = events.column(field);
-        for (int row = from; row < to; row++) {
-            offer(cells, row, Words.of(values, row), events.arrival(row));
-        }
+    public void addOne(@Nullable Cells cells, long at, long value, long high, long rank, long arrival) {
+        offer(cells, at, value, arrival);
     }
 
     @Override
-    public void merge(Cells into, Cells from, int count) {
-        for (int row = 0; row < count; row++) {
-            offer(into, row, from.getLong(row, VALUE), from.getLong(row, ARRIVAL));
-        }
+    public void mergeOne(@Nullable Cells into, long at, @Nullable Cells from, long fromAt) {
+        offer(into, at, Words.get(from, fromAt, VALUE), Words.get(from, fromAt, ARRIVAL));
     }
 
-    private void offer(Cells cells, int row, long value, long arrival) {
-        if (last == (arrival > cells.getLong(row, ARRIVAL))) {
-            cells.setLong(row, VALUE, value);
-            cells.setLong(row, ARRIVAL, arrival);
-        }
+    private void offer(@Nullable Cells cells, long at, long value, long arrival) {
+        long later = Words.isBelow(Words.get(cells, at, ARRIVAL), arrival);
+        long wins = last ? later : ~later;
+        Words.setIf(wins, cells, at, VALUE, value);
+        Words.setIf(wins, cells, at, ARRIVAL, arrival);
     }
 }

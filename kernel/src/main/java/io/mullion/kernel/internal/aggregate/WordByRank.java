@@ -1,10 +1,7 @@
 package io.mullion.kernel.internal.aggregate;
 
 import io.mullion.kernel.aggregate.Cells;
-import io.mullion.kernel.aggregate.Events;
-import io.mullion.kernel.column.Column;
 import io.mullion.kernel.column.Field;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,8 +19,8 @@ public record WordByRank(Field field, @Nullable Field by, boolean highest) imple
     }
 
     @Override
-    public List<Field> inputs() {
-        return by == null ? List.of(field) : List.of(field, by);
+    public boolean isRanked() {
+        return true;
     }
 
     @Override
@@ -37,51 +34,30 @@ public record WordByRank(Field field, @Nullable Field by, boolean highest) imple
     }
 
     @Override
-    public void add(Cells cells, Events events, int from, int to) {
-        Column values = events.column(field);
-        if (highest && by == null) {
-            addLatest(cells, events, values, from, to);
-            return;
-        }
-        long[] ranks = by == null ? events.times() : events.column(by).longs();
-        for (int row = from; row < to; row++) {
-            offer(cells, row, Words.of(values, row), ranks[row], events.arrival(row));
+    public void addOne(@Nullable Cells cells, long at, long value, long high, long rank, long arrival) {
+        long held = Words.get(cells, at, RANK);
+        // The newest arrival wins a tie for the highest. For the lowest it wins one only against the initial state.
+        if (highest) {
+            take(rank >= held ? -1 : 0, cells, at, value, rank, arrival);
+        } else if (rank < held || (held == Long.MAX_VALUE && arrival < Words.get(cells, at, ARRIVAL))) {
+            take(-1, cells, at, value, rank, arrival);
         }
     }
 
     @Override
-    public void merge(Cells into, Cells from, int count) {
-        for (int row = 0; row < count; row++) {
-            offer(into, row, from.getLong(row, VALUE), from.getLong(row, RANK), from.getLong(row, ARRIVAL));
-        }
+    public void mergeOne(@Nullable Cells into, long at, @Nullable Cells from, long fromAt) {
+        long rank = Words.get(from, fromAt, RANK);
+        long arrival = Words.get(from, fromAt, ARRIVAL);
+        long held = Words.get(into, at, RANK);
+        long later = Words.isBelow(Words.get(into, at, ARRIVAL), arrival);
+        long after = Words.isBelow(held, rank) | (later & ~Words.isBelow(rank, held));
+        take(highest ? after : ~after, into, at, Words.get(from, fromAt, VALUE), rank, arrival);
     }
 
-    private void offer(Cells cells, int row, long value, long rank, long arrival) {
-        long held = cells.getLong(row, RANK);
-        if (highest == (rank == held ? arrival > cells.getLong(row, ARRIVAL) : rank > held)) {
-            cells.setLong(row, VALUE, value);
-            cells.setLong(row, RANK, rank);
-            cells.setLong(row, ARRIVAL, arrival);
-        }
-    }
-
-    /**
-     * Other extremes seldom change, but under disorder it is a toss whether an event is the latest. So this loads and stores
-     * every word either way, which lets the JIT use conditional moves.
-     */
-    private static void addLatest(Cells cells, Events events, Column values, int from, int to) {
-        long[] times = events.times();
-        for (int row = from; row < to; row++) {
-            long time = times[row];
-            long value = Words.of(values, row);
-            long arrival = events.arrival(row);
-            long heldTime = cells.getLong(row, RANK);
-            long heldValue = cells.getLong(row, VALUE);
-            long heldArrival = cells.getLong(row, ARRIVAL);
-            long wins = time >= heldTime ? -1 : 0;
-            cells.setLong(row, VALUE, heldValue ^ ((heldValue ^ value) & wins));
-            cells.setLong(row, RANK, heldTime ^ ((heldTime ^ time) & wins));
-            cells.setLong(row, ARRIVAL, heldArrival ^ ((heldArrival ^ arrival) & wins));
-        }
+    /** Under disorder it is a toss whether an event is the latest, so this has no branch. */
+    private static void take(long wins, @Nullable Cells cells, long at, long value, long rank, long arrival) {
+        Words.setIf(wins, cells, at, VALUE, value);
+        Words.setIf(wins, cells, at, RANK, rank);
+        Words.setIf(wins, cells, at, ARRIVAL, arrival);
     }
 }

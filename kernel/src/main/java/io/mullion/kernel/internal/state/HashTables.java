@@ -84,6 +84,23 @@ public final class HashTables {
         return Directory.create(memory, newSegment(groupBytes), groupBytes);
     }
 
+    /** Returns a new, empty table that takes about this many entries before it grows, or as many as stay in the cache. */
+    long create(long expected) {
+        int groups = 1;
+        while (groups < MAX_GROUPS && (long) CACHED_LOAD * groups < expected) {
+            groups *= 2;
+        }
+        int bytes = groups * groupBytes;
+        long table = Directory.create(memory, newSegment(bytes), bytes);
+        for (int depth = 0; depth < CACHED_DEPTH && ((long) CACHED_LOAD * MAX_GROUPS) << depth < expected; depth++) {
+            for (long run = 0; run < 1 << depth; run++) {
+                // The top bits of a hash choose its run. Two shifts, because one by 64 would be one by 0.
+                Directory.split(memory, table, run << 1 << (63 - depth), newSegment(bytes));
+            }
+        }
+        return table;
+    }
+
     /** Frees a table, but not its records. */
     void free(long table) {
         free(table, 0, Integer.MAX_VALUE);

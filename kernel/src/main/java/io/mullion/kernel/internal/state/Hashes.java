@@ -30,6 +30,16 @@ public final class Hashes {
         return absorb(hash, word(bytes, offset + done) & ~(-1L << (Byte.SIZE * (length - done))), seed);
     }
 
+    /** Hashes four words side by side. Only indexes use it, so unlike the others it may change. */
+    static long ofFourWords(long a, long b, long c, long d, long seed) {
+        long other = seed * FIRST;
+        return foldedProduct(a ^ seed, b ^ other) + foldedProduct(c ^ (seed * SECOND), d ^ (other * SECOND));
+    }
+
+    private static long foldedProduct(long a, long b) {
+        return (a * b) ^ Math.multiplyHigh(a, b);
+    }
+
     static long word(byte[] bytes, int offset) {
         return (long) LONGS.get(bytes, offset);
     }

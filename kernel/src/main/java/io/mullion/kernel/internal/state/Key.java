@@ -7,7 +7,6 @@ import static org.agrona.UnsafeApi.putLong;
 
 import io.mullion.kernel.column.Column;
 import io.mullion.kernel.column.ValueType;
-import java.util.Arrays;
 import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.IntStream;
@@ -28,6 +27,9 @@ import org.jspecify.annotations.Nullable;
  *
  *  block          | length (4) | bytes |
  * </pre>
+ *
+ * A <em>medium</em> key is a spilled one of up to 32 bytes. It is hashed, compared and copied as four words, with no loop:
+ * its first 16 bytes and its last 16, which may overlap. Its block lies just before the record that it belongs to.
  */
 public final class Key {
     private static final int CODE = 0;
@@ -50,6 +52,10 @@ public final class Key {
     private static final long[] TAIL_MASKS = masks(Long.BYTES);
 
     private static final int BLOCK_HEADER = Integer.BYTES;
+    private static final int MAX_MEDIUM = 4 * Long.BYTES;
+    /** The room for a medium key's block. */
+    static final int MEDIUM_BLOCK_BYTES = Long.BYTES + MAX_MEDIUM;
+
     private static final long SEED = ThreadLocalRandom.current().nextLong();
 
     private final long arrayBase = UnsafeApi.arrayBaseOffset(byte[].class);
@@ -62,25 +68,50 @@ public final class Key {
     private long offset;
     private int length;
 
+    // The words of a medium key.
+    private long first;
+    private long second;
+    private long third;
+    private long fourth;
+
     /** Writes the two words of each of some rows of a LONG or BYTES column. */
-    public static void encode(Column column, int from, int to, long[] codes, long[] tails) {
-        if (column.type() == ValueType.LONG) {
-            System.arraycopy(column.longs(), from, codes, from, to - from);
-            Arrays.fill(tails, from, to, 0);
-        } else {
-            byte[] bytes = column.bytes();
+    public void encode(Column column, int from, int to, long[] codes, long[] tails) {
+        if (column.type() == ValueType.LONG || column.mayHaveNulls()) {
             for (int row = from; row < to; row++) {
-                long rowTail = tailOf(bytes, column.offset(row), column.length(row));
-                codes[row] = codeOf(bytes, column.offset(row), column.length(row), rowTail);
-                tails[row] = rowTail;
+                codes[row] = of(column, row).code;
+                tails[row] = tail;
             }
+            return;
         }
-        for (int row = from; column.mayHaveNulls() && row < to; row++) {
-            if (column.isNull(row)) {
-                codes[row] = 0;
-                tails[row] = NULL_TAIL;
-            }
+        byte[] bytes = column.bytes();
+        for (int row = from; row < to; row++) {
+            int at = column.offset(row);
+            int count = column.length(row);
+            long rowTail = count > MAX_INLINE ? UNSTORED_TAIL : inlineTail(bytes, at, count);
+            codes[row] = count > MAX_INLINE ? ofSpilled(bytes, at, count).code : inlineCode(bytes, at, count, rowTail);
+            tails[row] = rowTail;
         }
+    }
+
+    /** Returns whether a row holds a medium key, and a stored key is the same. It needs no hash. */
+    public static boolean isMediumAt(long stored, Column column, int row) {
+        long block = -tail(stored);
+        if (block <= 0 || column.type() != ValueType.BYTES) {
+            return false;
+        }
+        int count = column.length(row);
+        if (count > MAX_MEDIUM || count != getInt(block)) {
+            return false;
+        }
+        byte[] bytes = column.bytes();
+        int at = column.offset(row);
+        return hasWords(
+                block,
+                count,
+                Hashes.word(bytes, at),
+                Hashes.word(bytes, at + Long.BYTES),
+                Hashes.word(bytes, at + count - 2 * Long.BYTES),
+                Hashes.word(bytes, at + count - Long.BYTES));
     }
 
     public static long code(long stored) {
@@ -109,6 +140,17 @@ public final class Key {
         }
     }
 
+    /** Frees a record that came from {@link #newRecord}. */
+    public static void freeRecord(Memory memory, long record, int bytes) {
+        long block = -tail(record);
+        if (block > 0 && getInt(block) <= MAX_MEDIUM) {
+            memory.free(record - MEDIUM_BLOCK_BYTES, (long) bytes + MEDIUM_BLOCK_BYTES);
+        } else {
+            release(memory, record);
+            memory.free(record, bytes);
+        }
+    }
+
     /** Stores what no key equals. */
     static void storeNone(long stored) {
         putLong(stored + CODE, 0);
@@ -125,25 +167,20 @@ public final class Key {
     /** Becomes a value of a LONG, DOUBLE or BYTES column, which must not change while this is in use. */
     public Key of(Column column, int row) {
         if (column.isNull(row)) {
-            return ofEncoded(column, row, 0, NULL_TAIL);
+            code = 0;
+            tail = NULL_TAIL;
+            return this;
         }
-        if (column.type() != ValueType.BYTES) {
-            boolean isLong = column.type() == ValueType.LONG;
-            return ofNumber(isLong ? column.getLong(row) : Double.doubleToLongBits(column.getDouble(row)));
+        if (column.type() == ValueType.BYTES) {
+            return ofBytes(column.bytes(), column.offset(row), column.length(row));
         }
-        long rowTail = tailOf(column.bytes(), column.offset(row), column.length(row));
-        return ofEncoded(column, row, codeOf(column.bytes(), column.offset(row), column.length(row), rowTail), rowTail);
+        boolean isLong = column.type() == ValueType.LONG;
+        return ofNumber(isLong ? column.getLong(row) : Double.doubleToLongBits(column.getDouble(row)));
     }
 
-    /** Becomes a value of a column, given the words that {@link #encode} wrote for it. */
-    public Key ofEncoded(Column column, int row, long rowCode, long rowTail) {
-        code = rowCode;
-        tail = rowTail;
-        if (isSpilled()) {
-            array = column.bytes();
-            length = column.length(row);
-            offset = arrayBase + Objects.checkFromIndexSize(column.offset(row), length, array.length);
-        }
+    /** Takes another code, as if its hash had been that. */
+    Key withCode(long newCode) {
+        code = newCode;
         return this;
     }
 
@@ -152,15 +189,17 @@ public final class Key {
         code = code(stored);
         tail = tail(stored);
         if (isSpilled()) {
-            array = null;
-            offset = BLOCK_HEADER - tail;
-            length = getInt(-tail);
+            readBlock(-tail);
         }
         return this;
     }
 
     public long code() {
         return code;
+    }
+
+    public long tail() {
+        return tail;
     }
 
     /** Returns how many bytes storing this key takes besides {@link #BYTES}. */
@@ -172,6 +211,42 @@ public final class Key {
     public void store(Memory memory, long stored) {
         putLong(stored + CODE, code);
         putLong(stored + TAIL, isSpilled() ? -spill(memory) : tail);
+    }
+
+    /** Returns a new record that starts with this key. The rest of it holds anything. */
+    public long newRecord(Memory memory, int bytes) {
+        if (!isMedium()) {
+            long record = memory.allocate(bytes);
+            store(memory, record);
+            return record;
+        }
+        long block = memory.allocate((long) bytes + MEDIUM_BLOCK_BYTES);
+        storeShort(block + MEDIUM_BLOCK_BYTES, block);
+        return block + MEDIUM_BLOCK_BYTES;
+    }
+
+    /** Returns a new record that starts with this key, and goes on with zeros. */
+    public long newZeroedRecord(Memory memory, int bytes) {
+        long record = newRecord(memory, bytes);
+        for (int at = BYTES; at < bytes; at += Long.BYTES) {
+            putLong(record + at, 0);
+        }
+        return record;
+    }
+
+    /** Stores a key of up to 32 bytes, given room for a medium key's block. For a longer one, stores what no key equals. */
+    void storeShort(long stored, long block) {
+        putLong(stored + CODE, code);
+        if (isMedium()) {
+            writeMedium(block);
+            putLong(stored + TAIL, -block);
+        } else {
+            putLong(stored + TAIL, isSpilled() ? NO_KEY_TAIL : tail);
+        }
+    }
+
+    static boolean isNone(long stored) {
+        return tail(stored) == NO_KEY_TAIL;
     }
 
     /** Writes this key to a column of the type that it came from. */
@@ -195,15 +270,85 @@ public final class Key {
         return tail < 0;
     }
 
+    private boolean isMedium() {
+        return isSpilled() && length <= MAX_MEDIUM;
+    }
+
+    private Key ofBytes(byte[] bytes, int at, int count) {
+        if (count > MAX_INLINE) {
+            return ofSpilled(bytes, at, count);
+        }
+        tail = inlineTail(bytes, at, count);
+        code = inlineCode(bytes, at, count, tail);
+        return this;
+    }
+
+    private Key ofSpilled(byte[] bytes, int at, int count) {
+        tail = UNSTORED_TAIL;
+        length = count;
+        if (count > MAX_MEDIUM) {
+            array = bytes;
+            offset = arrayBase + Objects.checkFromIndexSize(at, count, bytes.length);
+            code = Hashes.ofBytes(bytes, at, count, SEED);
+            return this;
+        }
+        first = Hashes.word(bytes, at);
+        second = Hashes.word(bytes, at + Long.BYTES);
+        third = Hashes.word(bytes, at + count - 2 * Long.BYTES);
+        fourth = Hashes.word(bytes, at + count - Long.BYTES);
+        code = Hashes.ofFourWords(first, second, third, fourth, SEED) + count;
+        return this;
+    }
+
+    private void readBlock(long block) {
+        length = getInt(block);
+        if (length > MAX_MEDIUM) {
+            array = null;
+            offset = block + BLOCK_HEADER;
+            return;
+        }
+        first = wordOf(block, 0);
+        second = wordOf(block, Long.BYTES);
+        third = wordOf(block, length - 2 * Long.BYTES);
+        fourth = wordOf(block, length - Long.BYTES);
+    }
+
+    private void writeMedium(long block) {
+        putInt(block, length);
+        putWord(block, 0, first);
+        putWord(block, Long.BYTES, second);
+        putWord(block, length - 2 * Long.BYTES, third);
+        putWord(block, length - Long.BYTES, fourth);
+    }
+
+    private static long wordOf(long block, int at) {
+        return UnsafeApi.getLongUnaligned(null, block + BLOCK_HEADER + at, false);
+    }
+
+    private static void putWord(long block, int at, long word) {
+        UnsafeApi.putLongUnaligned(null, block + BLOCK_HEADER + at, word, false);
+    }
+
     private long spill(Memory memory) {
         long block = memory.allocate((long) BLOCK_HEADER + length);
-        putInt(block, length);
-        UnsafeApi.copyMemory(array, offset, null, block + BLOCK_HEADER, length);
+        if (isMedium()) {
+            writeMedium(block);
+        } else {
+            putInt(block, length);
+            UnsafeApi.copyMemory(array, offset, null, block + BLOCK_HEADER, length);
+        }
         return block;
     }
 
     private void copyBytesTo(Column column, int row) {
-        if (isSpilled()) {
+        if (isMedium()) {
+            int at = column.reserve(row, length);
+            byte[] bytes = column.bytes();
+            Hashes.putWord(bytes, at, first);
+            Hashes.putWord(bytes, at + Long.BYTES, second);
+            Hashes.putWord(bytes, at + length - 2 * Long.BYTES, third);
+            Hashes.putWord(bytes, at + length - Long.BYTES, fourth);
+        } else if (isSpilled()) {
             int at = column.reserve(row, length);
             UnsafeApi.copyMemory(array, offset, column.bytes(), arrayBase + at, length);
         } else {
@@ -218,6 +363,16 @@ public final class Key {
         if (block <= 0 || getInt(block) != length) {
             return false;
         }
+        return length > MAX_MEDIUM ? hasLongBytesOf(block) : hasWords(block, length, first, second, third, fourth);
+    }
+
+    private static boolean hasWords(long block, int count, long a, long b, long c, long d) {
+        long start = (a ^ wordOf(block, 0)) | (b ^ wordOf(block, Long.BYTES));
+        long end = (c ^ wordOf(block, count - 2 * Long.BYTES)) | (d ^ wordOf(block, count - Long.BYTES));
+        return (start | end) == 0;
+    }
+
+    private boolean hasLongBytesOf(long block) {
         long bytes = block + BLOCK_HEADER;
         int lastWord = length - Long.BYTES;
         for (int at = 0; at < lastWord; at += Long.BYTES) {
@@ -229,17 +384,11 @@ public final class Key {
                 == UnsafeApi.getLongUnaligned(null, bytes + lastWord);
     }
 
-    private static long tailOf(byte[] bytes, int at, int count) {
-        if (count > MAX_INLINE) {
-            return UNSTORED_TAIL;
-        }
+    private static long inlineTail(byte[] bytes, int at, int count) {
         return (Hashes.word(bytes, at + Long.BYTES) & TAIL_MASKS[count]) | (count + 1L) << LENGTH_SHIFT;
     }
 
-    private static long codeOf(byte[] bytes, int at, int count, long itsTail) {
-        if (count > MAX_INLINE) {
-            return Hashes.ofBytes(bytes, at, count, SEED);
-        }
+    private static long inlineCode(byte[] bytes, int at, int count, long itsTail) {
         return (Hashes.word(bytes, at) & HEAD_MASKS[count]) ^ Hashes.ofWord(itsTail, SEED);
     }
 

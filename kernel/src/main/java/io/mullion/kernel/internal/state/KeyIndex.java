@@ -34,6 +34,11 @@ public final class KeyIndex {
         return tables.create();
     }
 
+    /** See {@link HashTables#create(long)}. */
+    public long create(long expected) {
+        return tables.create(expected);
+    }
+
     /** Frees a table, but not its records. */
     public void free(long table) {
         tables.free(table);
@@ -48,6 +53,11 @@ public final class KeyIndex {
     public long get(long table, Key key) {
         long hash = tables.hash(key.code());
         long home = tables.home(table, hash);
+        long likeliest = Group.firstWord(home, Group.matches(home, Group.pattern(hash)));
+        return key.isStoredAt(likeliest) ? likeliest : search(table, key, hash, home);
+    }
+
+    private long search(long table, Key key, long hash, long home) {
         long group = home;
         do {
             for (long marks = Group.matches(group, Group.pattern(hash)); marks != 0; marks &= marks - 1) {
@@ -78,6 +88,11 @@ public final class KeyIndex {
         for (int row = from; row < to; row++) {
             records[row] = Group.firstWord(records[row], Group.matches(records[row], scratch[row]));
         }
+    }
+
+    /** Loads the group at which the search for a code starts. */
+    public long touch(long table, long code) {
+        return Group.full(tables.home(table, tables.hash(code)));
     }
 
     /** Adds a record whose key the table does not hold. */

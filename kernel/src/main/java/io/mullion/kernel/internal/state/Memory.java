@@ -43,6 +43,7 @@ public final class Memory implements AutoCloseable {
     private long limit;
     private long used;
     private long reserved;
+    private boolean touchesScratch;
 
     public Memory(long budget) {
         this.budget = budget;
@@ -51,6 +52,7 @@ public final class Memory implements AutoCloseable {
 
     /** Takes pages from the system now, so that state can grow to this size without a page fault. */
     public void pretouch(long bytes) {
+        touchesScratch = bytes > 0;
         pages.pretouch((bytes + PAGE_SIZE - 1) / PAGE_SIZE);
     }
 
@@ -140,7 +142,11 @@ public final class Memory implements AutoCloseable {
 
     /** Returns working space that holds no state: it is outside the budget, and lasts until {@link #close()}. */
     public long scratch(long size) {
-        return blocks.allocate(size);
+        long block = blocks.allocate(size);
+        if (touchesScratch) {
+            UnsafeApi.setMemory(block, size, (byte) 0);
+        }
+        return block;
     }
 
     @Override

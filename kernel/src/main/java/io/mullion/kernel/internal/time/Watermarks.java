@@ -25,6 +25,8 @@ public final class Watermarks {
     private long events;
     private long lastHeard = NONE;
     private long timeWhenHeard = NONE;
+    /** Whether there is one partition, which is not idle and whose highest time has moved the watermark. */
+    private boolean settled;
 
     /** Creates the watermark of a source with one partition, whose events may be up to {@code delay} out of order. */
     public Watermarks(long delay) {
@@ -35,6 +37,7 @@ public final class Watermarks {
     public Watermarks partitions(int count) {
         int known = partitions.length;
         if (count > known) {
+            settled = false;
             partitions = Arrays.copyOf(partitions, count);
             for (int i = known; i < count; i++) {
                 partitions[i] = new Partition();
@@ -116,6 +119,19 @@ public final class Watermarks {
         advanceTo(Ticks.minus(Math.min(source.highest, lowestBesides(partition)), delay));
     }
 
+    /** Moves the watermark past one event of partition 0 that has been handled. Returns false if it surely has not moved. */
+    public boolean commit(long[] times, int row) {
+        Partition source = partitions[0];
+        if (times[row] > source.highest || !settled) {
+            commit(0, times, row, row + 1, times[row]);
+            settled = partitions.length == 1;
+            return true;
+        }
+        source.heard = true;
+        events++;
+        return false;
+    }
+
     /** Returns the highest of the times in rows {@code [from, to)}. */
     public static long highestOf(long[] times, int from, int to) {
         long high = NONE;
@@ -128,6 +144,7 @@ public final class Watermarks {
     /** Stops waiting for a partition that has ended or is known to be idle, until its next event. */
     public void release(int partition) {
         partitions[partition].idle = true;
+        settled = false;
         long lowest = lowestBesides(partition);
         // With every partition idle, the order in which they fell silent must not matter.
         advanceTo(Ticks.minus(Math.min(lowest, highest), delay));

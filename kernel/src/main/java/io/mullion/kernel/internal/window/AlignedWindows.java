@@ -1,10 +1,16 @@
 package io.mullion.kernel.internal.window;
 
+import static org.agrona.UnsafeApi.getLong;
+
+import io.mullion.kernel.column.Column;
 import io.mullion.kernel.internal.aggregate.CellLayout;
 import io.mullion.kernel.internal.state.Key;
+import io.mullion.kernel.internal.state.KeyCache;
 import io.mullion.kernel.internal.state.Memory;
 import io.mullion.kernel.internal.time.Ticks;
 import io.mullion.kernel.window.Window;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tumbling, hopping and cumulating windows, each known by its end. This is the way in, which they share: an event updates
@@ -17,8 +23,6 @@ abstract class AlignedWindows extends Windows {
     long open;
     /** The end of the first window that still takes events. Before {@link #open} only with allowed lateness. */
     long earliest;
-    /** The watermark at which one of those two next changes. */
-    long nextChange = Long.MIN_VALUE;
     /** What firing a pane's record may allocate, and so is kept back from the budget while the record waits. */
     int reservePerRecord;
 
@@ -29,6 +33,11 @@ abstract class AlignedWindows extends Windows {
 
     private int missedCount;
     private int nextMissed;
+    /** The times of the pane in which the first pass looked. */
+    private long guessedFrom;
+
+    private long guessedTo;
+    private boolean guessedByIndex;
 
     AlignedWindows(Window window, Memory memory, CellLayout layout, ResultRows out, long lateness) {
         super(window, memory, layout, out, lateness);
@@ -46,15 +55,58 @@ abstract class AlignedWindows extends Windows {
                 continue;
             }
             advance(events.watermarks[row]);
-            if (cache.pane != 0 && to - row >= Arrivals.WORTH_GUESSING) {
+            if (cache.pane == 0 || to - row < Arrivals.WORTH_GUESSING) {
+                row += resolve(events, row) ? 1 : 0;
+            } else {
                 events.guessed = endOfStretch(events, row, to);
                 resolveHits(events, row, events.guessed);
-            } else if (resolve(events, row)) {
-                row++;
             }
         }
         layout.add(events.cells, events, from, row);
         return row;
+    }
+
+    @Override
+    public long cellOf(Column keys, int row, long time, long arrival) {
+        long record = cache.select(time) ? recordIn(cache.pane, keys, row) : 0;
+        return record == 0 ? 0 : Panes.cell(record);
+    }
+
+    @Override
+    public long cachedCellOf(Object owner, long time) {
+        long record = cache.select(time) ? keyCache.recall(owner, Panes.version(cache.pane)) : 0;
+        return record == 0 ? 0 : Panes.cell(record);
+    }
+
+    @Override
+    public final boolean cellsOf(@Nullable Object[] owners, long[] times, long[] cells, int count) {
+        if (!cache.select(median(times[0], times[count >>> 1], times[count - 1])) || Panes.isLarge(cache.pane)) {
+            return false;
+        }
+        keyCache.recallAll(owners, Panes.version(cache.pane), cells, 0, count);
+        int misses = listUnrecalled(times, cells, 0, count);
+        long sum = 0;
+        for (int i = 0; i < misses; i++) {
+            sum += panes.touch(cache.pane, keyCache.likelyCode(missed[i]));
+        }
+        for (int i = 0; i < misses; i++) {
+            int row = missed[i];
+            long entry = keyCache.entry(Objects.requireNonNull(owners[row]));
+            boolean hasPane = cache.select(times[row]) || select(times[row], true);
+            assert hasPane : "no window takes an event that was promised one";
+            cells[row] = Panes.cell(recordIn(cache.pane, entry));
+        }
+        for (int row = 0, last = layout.bytes() - Long.BYTES; row < count; row++) {
+            sum += getLong(cells[row]) + getLong(cells[row] + last);
+        }
+        touched = sum;
+        return true;
+    }
+
+    /** An event in a gap is not taken, and gaps lie everywhere. */
+    @Override
+    public long quietFrom() {
+        return window.size() < window.slide() ? Long.MAX_VALUE : Math.max(earliestTime(), window.startOf(open));
     }
 
     @Override
@@ -68,26 +120,26 @@ abstract class AlignedWindows extends Windows {
     }
 
     @Override
-    public final void closeUpTo(long horizon) {
-        super.closeUpTo(horizon);
-        nextChange = Long.MIN_VALUE;
-    }
-
-    @Override
     public final long lastEnd(long time) {
         return window.lastEnd(time);
     }
 
     @Override
-    public final void read(Key wanted, long cell, ResultRows into) {
+    public final boolean read(Column keys, RunningResult into) {
         long end = Math.max(open, newest);
-        gather(wanted, end, cell);
-        panes.gather(wanted, end, cell);
-        appendUnlessEmpty(into, wanted, window.startOf(end), end, cell);
+        long entry = keyCache.entry(keys, 0);
+        gather(keys, entry, end, into.cell);
+        for (long pane = panes.oldest(); pane != 0 && Panes.first(pane) <= end; pane = Panes.later(pane)) {
+            long record = Panes.last(pane) >= end ? find(pane, keys, entry) : 0;
+            if (record != 0) {
+                layout.merge(into.cell, Panes.cell(record));
+            }
+        }
+        return into.showMerged(window.startOf(end), end);
     }
 
-    /** Merges into a cell what has left the panes for one key and an open window. */
-    abstract void gather(Key wanted, long end, long into);
+    /** Merges into a cell what has left the panes for an open window and the key in row 0, given its entry in the cache. */
+    abstract void gather(Column keys, long entry, long end, long into);
 
     @Override
     public void snapshot(Parts parts) {
@@ -129,25 +181,34 @@ abstract class AlignedWindows extends Windows {
     }
 
     /**
-     * The first pass, which changes no state. It resolves the events of one pane whose keys the index guesses, and lists
+     * The first pass, which changes no state. It resolves the events of one pane whose records can be guessed, and lists
      * the others. The pane is that of the median of three times, so that a stray event does not choose it.
      */
     private void resolveHits(Arrivals events, int from, int to) {
-        long[] times = events.times;
+        long[] times = events.times();
+        cache.select(median(times[from], times[(from + to) >>> 1], times[to - 1]));
+        guessedFrom = cache.from;
+        guessedTo = cache.to;
+        guessedByIndex = events.keys.deferred(from) == null || Panes.isLarge(cache.pane);
+        missedCount = guessedByIndex ? guessByIndex(events, from, to) : guessByKeyCache(events, from, to);
+        nextMissed = 0;
+    }
+
+    private int guessByIndex(Arrivals events, int from, int to) {
+        events.encode(keyCache, from, to);
+        long[] times = events.times();
         long[] codes = events.codes;
         long[] tails = events.tails;
         long[] cells = events.cells;
-        cache.select(median(times[from], times[(from + to) >>> 1], times[to - 1]));
         panes.guess(cache.pane, events, from, to);
         if (Panes.isLarge(cache.pane)) {
             touched = Memory.touch(cells, 0, from, to);
         }
         long[] wanted = events.scratch;
-        long firstTime = cache.from;
-        long lastTime = cache.to - 1;
+        long firstTime = guessedFrom;
+        long lastTime = guessedTo - 1;
         for (int row = from; row < to; row++) {
-            // The differences add up to less than the pane's length, so even if one overflows, one is negative.
-            wanted[row] = Key.spoiledIfNegative(tails[row], (times[row] - firstTime) | (lastTime - times[row]));
+            wanted[row] = Key.spoiledIfNegative(tails[row], distanceInside(firstTime, times[row], lastTime));
         }
         int count = 0;
         for (int row = from; row < to; row++) {
@@ -157,39 +218,116 @@ abstract class AlignedWindows extends Windows {
             missed[count] = row;
             count += (int) ((wrong | -wrong) >>> 63);
         }
-        missedCount = count;
-        nextMissed = 0;
+        return count;
+    }
+
+    private int guessByKeyCache(Arrivals events, int from, int to) {
+        keyCache.recallAll(events.owners(from, to), Panes.version(cache.pane), events.cells, from, to);
+        return listUnrecalled(events.times(), events.cells, from, to);
+    }
+
+    /** Turns records into their cells, and lists the rows that have none or are not of the selected pane. */
+    private int listUnrecalled(long[] times, long[] cells, int from, int to) {
+        long firstTime = cache.from;
+        long lastTime = cache.to - 1;
+        int count = 0;
+        for (int row = from; row < to; row++) {
+            long record = cells[row];
+            cells[row] = Panes.cell(record);
+            missed[count] = row;
+            count += (int) (((record - 1) | distanceInside(firstTime, times[row], lastTime)) >>> 63);
+        }
+        return count;
+    }
+
+    /** Is negative outside the bounds: the differences add up to a pane's length, so even if one overflows, one is. */
+    private static long distanceInside(long firstTime, long time, long lastTime) {
+        return (time - firstTime) | (lastTime - time);
     }
 
     /** The second pass: full lookups, and new keys in order of arrival. Returns {@code to}, or a row that it cannot take. */
     private int resolveMissed(Arrivals events, int from, int to) {
         for (; nextMissed < missedCount && missed[nextMissed] < to; nextMissed++) {
             int row = missed[nextMissed];
-            if (row >= from && !resolve(events, row)) {
+            if (row >= from && !isGuessedMedium(events, row) && !resolve(events, row)) {
                 return row;
             }
         }
         return to;
     }
 
+    /** The first pass cannot tell that it has guessed the record of a medium key. */
+    private boolean isGuessedMedium(Arrivals events, int row) {
+        long time = events.times()[row];
+        return guessedByIndex
+                && events.tails[row] < 0
+                && time >= guessedFrom
+                && time < guessedTo
+                && events.keys.deferred(row) == null
+                && Key.isMediumAt(Panes.recordOf(events.cells[row]), events.keys, row);
+    }
+
     private boolean resolve(Arrivals events, int row) {
-        Key rowKey = events.key(row);
-        // Asked once, so that no event is refused after its pane has been made.
-        boolean hasRoom = memory.room() >= rowKey.spilledLength();
-        if (!cache.select(events.times[row]) && !select(events.times[row], hasRoom)) {
-            return false;
-        }
-        long record = panes.get(cache.pane, rowKey);
+        long time = events.times()[row];
+        long record = cache.select(time) ? recordIn(cache.pane, events.keys, row) : 0;
         if (record == 0) {
-            if (!hasRoom) {
-                stop = Stop.OUT_OF_BUDGET;
-                return false;
-            }
-            memory.reserve(reservePerRecord);
-            record = panes.create(cache.pane, rowKey);
+            record = recordInUncachedPane(keyCache.key(events.keys, row), time);
         }
         events.cells[row] = Panes.cell(record);
-        return true;
+        return record != 0;
+    }
+
+    /** Returns a key's record in a pane, which is created if need be, or 0 if there is no room for that. */
+    private long recordIn(long pane, Column keys, int row) {
+        long entry = keyCache.entry(keys, row);
+        return entry == 0 ? recordIn(pane, key.of(keys, row)) : recordIn(pane, entry);
+    }
+
+    private long recordIn(long pane, long entry) {
+        long version = Panes.version(pane);
+        long way = KeyCache.paneWay(entry, version);
+        return KeyCache.holds(way, version) ? KeyCache.record(way) : lookUp(pane, keyCache.keyOf(entry), way);
+    }
+
+    private long lookUp(long pane, Key rowKey, long way) {
+        long record = recordIn(pane, rowKey);
+        if (record != 0) {
+            KeyCache.remember(way, Panes.version(pane), record);
+        }
+        return record;
+    }
+
+    private long recordIn(long pane, Key rowKey) {
+        long record = panes.get(pane, rowKey);
+        return record != 0 || memory.room() < rowKey.spilledLength() ? record : create(pane, rowKey);
+    }
+
+    private long create(long pane, Key rowKey) {
+        memory.reserve(reservePerRecord);
+        return panes.create(pane, rowKey);
+    }
+
+    /** Returns the record in a pane of the key in row 0, or 0. */
+    private long find(long pane, Column keys, long entry) {
+        long way = KeyCache.paneWay(entry, Panes.version(pane));
+        return entry != 0 && KeyCache.holds(way, Panes.version(pane))
+                ? KeyCache.record(way)
+                : panes.get(pane, keyCache.key(keys, 0, entry));
+    }
+
+    /** Returns 0 if no window takes the event or there is no room, and says which. */
+    private long recordInUncachedPane(Key rowKey, long time) {
+        // Asked once, so that no event is refused after its pane has been made.
+        boolean hasRoom = memory.room() >= rowKey.spilledLength();
+        if (!cache.select(time) && !select(time, hasRoom)) {
+            return 0;
+        }
+        long record = panes.get(cache.pane, rowKey);
+        if (record == 0 && !hasRoom) {
+            stop = Stop.OUT_OF_BUDGET;
+            return 0;
+        }
+        return record != 0 ? record : create(cache.pane, rowKey);
     }
 
     private static long median(long a, long b, long c) {
@@ -216,7 +354,7 @@ abstract class AlignedWindows extends Windows {
             }
             pane = panes.pane(Math.max(first, earliest), last);
         }
-        long from = Math.max(Math.max(first - window.slide(), window.startOf(last)), Long.MIN_VALUE + 2 * span);
+        long from = Math.max(Math.max(first - window.slide(), window.startOf(last)), earliestTime());
         long to = Math.min(Math.min(first, window.startOf(last + window.slide())), latestTime() + 1);
         cache.put(from, to, pane);
         newest = Math.max(newest, first);

@@ -1,20 +1,21 @@
 package io.mullion.kernel.internal.window;
 
-import io.mullion.kernel.aggregate.Events;
 import io.mullion.kernel.column.Column;
-import io.mullion.kernel.column.Field;
 import io.mullion.kernel.column.ValueType;
+import io.mullion.kernel.internal.aggregate.EventColumns;
 import io.mullion.kernel.internal.state.Key;
+import io.mullion.kernel.internal.state.KeyCache;
+import org.jspecify.annotations.Nullable;
 
 /** A batch of events on its way into an engine, with the working arrays that go with it. */
-public final class Arrivals implements Events {
+public final class Arrivals extends EventColumns {
     /** The most rows that an engine is given at once: enough for cache misses to overlap, and few enough to stay cached. */
     public static final int CHUNK = 256;
 
     /** For fewer rows than this, starting the loops that guess costs more than looking each one up. */
     static final int WORTH_GUESSING = 4;
 
-    /** The two words of each row's {@link Key}. */
+    /** The two words of each row's {@link Key}, once they have been {@linkplain #encode encoded}. */
     long[] codes;
 
     long[] tails;
@@ -23,7 +24,7 @@ public final class Arrivals implements Events {
     final long[] cells;
 
     final long[] scratch;
-    long[] times;
+    Column keys = new Column(ValueType.LONG, 0);
 
     /** The watermark that holds when each row arrives. */
     long[] watermarks;
@@ -31,15 +32,13 @@ public final class Arrivals implements Events {
     /** The rows before this have a guess, which outlives a stop at an event that no window takes. */
     int guessed;
 
+    private final @Nullable Object[] owners;
     private final long[] zeros;
     private final long[] ownCodes;
     private final long[] ownTails;
-    private final Key key = new Key();
-    private Column keys = new Column(ValueType.LONG, 0);
-    private Column[] fields = {};
-    private long firstArrival;
 
     public Arrivals(int capacity) {
+        owners = new Object[capacity];
         zeros = new long[capacity];
         ownCodes = new long[capacity];
         ownTails = new long[capacity];
@@ -47,49 +46,48 @@ public final class Arrivals implements Events {
         scratch = new long[capacity];
         codes = zeros;
         tails = zeros;
-        times = zeros;
         watermarks = zeros;
     }
 
     /** Points at a batch's columns. A kernel without keys has a column of zeros. */
     public void wrap(Column newKeys, Column[] newFields, long[] newTimes, long[] newWatermarks) {
-        keys = newKeys;
-        fields = newFields;
-        times = newTimes;
-        watermarks = newWatermarks;
-    }
-
-    /** Readies some rows, the first of which is the kernel's {@code arrival}th event. */
-    public void prepare(int from, int to, long arrival) {
-        firstArrival = arrival - from;
-        guessed = from;
-        if (keys.type() == ValueType.LONG && !keys.mayHaveNulls()) {
-            codes = keys.longs();
-            tails = zeros;
-        } else {
-            codes = ownCodes;
-            tails = ownTails;
-            Key.encode(keys, from, to, codes, tails);
+        wrap(newFields, newTimes);
+        if (keys != newKeys || watermarks != newWatermarks) {
+            keys = newKeys;
+            watermarks = newWatermarks;
         }
     }
 
-    /** Returns a row's key, which is valid until the next call. */
-    Key key(int row) {
-        return key.ofEncoded(keys, row, codes[row], tails[row]);
+    /** Starts a chunk at a row, which is the kernel's {@code arrival}th event. */
+    public void prepare(int from, long arrival) {
+        number(from, arrival);
+        guessed = from;
     }
 
-    @Override
-    public Column column(Field field) {
-        return fields[field.index()];
+    /** Says which cell a row's event is to be added to, and returns the cells of all rows. */
+    public long[] resolve(int row, long cell) {
+        cells[row] = cell;
+        return cells;
     }
 
-    @Override
-    public long[] times() {
-        return times;
+    /** Fills in the words of some rows' keys. */
+    void encode(KeyCache cache, int from, int to) {
+        if (keys.type() == ValueType.LONG && !keys.mayHaveNulls()) {
+            codes = keys.longs();
+            tails = zeros;
+            return;
+        }
+        codes = ownCodes;
+        tails = ownTails;
+        cache.encode(keys, from, to, codes, tails);
     }
 
-    @Override
-    public long arrival(int row) {
-        return firstArrival + row;
+    /** Returns the object as which each of some rows' keys came, or null. */
+    @Nullable
+    Object[] owners(int from, int to) {
+        for (int row = from; row < to; row++) {
+            owners[row] = keys.deferred(row);
+        }
+        return owners;
     }
 }

@@ -1,7 +1,7 @@
 package io.mullion.kernel.internal.window;
 
+import io.mullion.kernel.column.Column;
 import io.mullion.kernel.internal.aggregate.CellLayout;
-import io.mullion.kernel.internal.state.Key;
 import io.mullion.kernel.internal.state.Memory;
 import io.mullion.kernel.window.ResultBatch;
 import io.mullion.kernel.window.Window;
@@ -58,5 +58,5 @@ final class DisjointWindows extends AlignedWindows {
     }
 
     @Override
-    void gather(Key wanted, long end, long into) {}
+    void gather(Column keys, long entry, long end, long into) {}
 }

@@ -1,9 +1,10 @@
 package io.mullion.kernel.internal.window;
 
+import io.mullion.kernel.column.Column;
 import io.mullion.kernel.internal.aggregate.CellLayout;
 import io.mullion.kernel.internal.state.DeadlineWheel;
-import io.mullion.kernel.internal.state.Key;
 import io.mullion.kernel.internal.state.Memory;
+import io.mullion.kernel.internal.time.Ticks;
 import io.mullion.kernel.window.ResultBatch;
 import io.mullion.kernel.window.Window;
 
@@ -18,6 +19,11 @@ final class FinalSessions extends Sessions {
     FinalSessions(Window window, Memory memory, CellLayout layout, ResultRows out) {
         super(window, memory, layout, out, 0, 0);
         wheel = new DeadlineWheel(memory, END, SERIAL);
+    }
+
+    @Override
+    public long quietFrom() {
+        return Math.max(earliestTime(), Ticks.minus(closed, window.size() - 1));
     }
 
     @Override
@@ -59,11 +65,9 @@ final class FinalSessions extends Sessions {
     }
 
     @Override
-    public void read(Key wanted, long cell, ResultRows into) {
-        long session = current(wanted);
-        if (session != 0) {
-            appendUnlessEmpty(into, wanted, start(session), end(session), cell(session));
-        }
+    public boolean read(Column keys, RunningResult into) {
+        long session = current(keys);
+        return session != 0 && into.show(start(session), end(session), cell(session));
     }
 
     @Override

@@ -45,8 +45,7 @@ final class FullPanes {
 
     /** Adds a pane, and returns its cell, which holds anything. */
     long add(Key paneKey, long end) {
-        long pane = memory.allocate(CELL + layout.bytes());
-        paneKey.store(memory, pane);
+        long pane = paneKey.newRecord(memory, CELL + layout.bytes());
         putLong(pane + NEXT, 0);
         putLong(pane + END, end);
         if (head == 0) {
@@ -66,8 +65,7 @@ final class FullPanes {
 
     /** Frees a pane that was taken, and whose cell has been released or moved. */
     void free(long pane) {
-        Key.release(memory, pane);
-        memory.free(pane, CELL + layout.bytes());
+        Key.freeRecord(memory, pane, CELL + layout.bytes());
     }
 
     void snapshot(Parts parts) {

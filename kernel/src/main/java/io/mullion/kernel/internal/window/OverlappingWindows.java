@@ -1,8 +1,9 @@
 package io.mullion.kernel.internal.window;
 
+import io.mullion.kernel.column.Column;
 import io.mullion.kernel.internal.aggregate.CellLayout;
 import io.mullion.kernel.internal.aggregate.MergeQueue;
-import io.mullion.kernel.internal.state.Key;
+import io.mullion.kernel.internal.state.KeyCache;
 import io.mullion.kernel.internal.state.Memory;
 import io.mullion.kernel.internal.time.Ticks;
 import io.mullion.kernel.window.ResultBatch;
@@ -92,15 +93,23 @@ final class OverlappingWindows extends AlignedWindows {
     }
 
     @Override
-    void gather(Key wanted, long end, long into) {
+    void gather(Column keys, long entry, long end, long into) {
         while (panes.oldest() != 0 && Panes.table(panes.oldest()) == 0) {
             seal(CHUNK); // a half-sealed pane cannot be searched
         }
-        long track = tracks.get(wanted);
+        long track = entry == 0 ? tracks.get(key.of(keys, 0)) : trackOf(keys, entry);
         if (track != 0) {
             pushWaiting(track);
             tracks.gather(track, end, into);
         }
+    }
+
+    private long trackOf(Column keys, long entry) {
+        long way = KeyCache.queueWay(entry);
+        if (!KeyCache.holds(way, tracks.version())) {
+            KeyCache.remember(way, tracks.version(), tracks.get(keyCache.key(keys, 0, entry)));
+        }
+        return KeyCache.record(way);
     }
 
     @Override
@@ -144,9 +153,11 @@ final class OverlappingWindows extends AlignedWindows {
     }
 
     private void pushWaiting(long track) {
-        chunk[0] = track;
-        records[0] = 0;
-        exchangeWaiting(1);
+        if (Tracks.hasWaiting(track)) {
+            chunk[0] = track;
+            records[0] = 0;
+            exchangeWaiting(1);
+        }
     }
 
     /** Leaves each of {@link #records}, or 0, waiting at its track in {@link #chunk}, and pushes those that waited before. */

@@ -19,9 +19,10 @@ final class PaneCache {
 
     /** Selects the stretch that holds a time, if it is cached. */
     boolean select(long time) {
-        if (time >= from && time < to) {
-            return true;
-        }
+        return (time >= from && time < to) || selectOther(time);
+    }
+
+    private boolean selectOther(long time) {
         for (int i = 0; i < SIZE; i++) {
             if (time >= froms[i] && time < tos[i]) {
                 from = froms[i];

@@ -6,6 +6,7 @@ import static org.agrona.UnsafeApi.putLong;
 import io.mullion.kernel.internal.aggregate.CellLayout;
 import io.mullion.kernel.internal.state.IntervalTree;
 import io.mullion.kernel.internal.state.Key;
+import io.mullion.kernel.internal.state.KeyCache;
 import io.mullion.kernel.internal.state.KeyIndex;
 import io.mullion.kernel.internal.state.Memory;
 import io.mullion.kernel.snapshot.SnapshotWriter;
@@ -19,7 +20,7 @@ import io.mullion.kernel.snapshot.SnapshotWriter;
  * first window is due never changes again, however long it waits to be fired.
  *
  * <pre>
- *  pane    | tree node: first, last (40) | head (8) | tail (8) | records (8) | table (8) |
+ *  pane    | tree node: first, last (40) | head (8) | tail (8) | records (8) | table (8) | later (8) | version (8) |
  *  record  | key (16) | next, or once it is detached its pane's last (8) | cell |
  * </pre>
  */
@@ -28,7 +29,12 @@ final class Panes {
     private static final int TAIL = HEAD + Long.BYTES;
     private static final int RECORDS = TAIL + Long.BYTES;
     private static final int TABLE = RECORDS + Long.BYTES;
-    private static final int PANE_BYTES = TABLE + Long.BYTES;
+    /** The next pane in order, or 0. */
+    private static final int LATER = TABLE + Long.BYTES;
+    /** What the {@link KeyCache} knows its records by. It changes when one leaves. */
+    private static final int VERSION = LATER + Long.BYTES;
+
+    private static final int PANE_BYTES = VERSION + Long.BYTES;
 
     private static final int NEXT = Key.BYTES;
     private static final int CELL = NEXT + Long.BYTES;
@@ -44,6 +50,7 @@ final class Panes {
     private final int recordBytes;
     private long root;
     private long oldest;
+    private long versions;
 
     /** The index that is being freed, or 0, and how far that has come. */
     private long dropped;
@@ -70,6 +77,14 @@ final class Panes {
         return getLong(pane + TABLE);
     }
 
+    static long later(long pane) {
+        return getLong(pane + LATER);
+    }
+
+    static long version(long pane) {
+        return getLong(pane + VERSION);
+    }
+
     static boolean isLarge(long pane) {
         return pane != 0 && KeyIndex.isLarge(table(pane));
     }
@@ -80,6 +95,10 @@ final class Panes {
 
     static long cell(long record) {
         return record + CELL;
+    }
+
+    static long recordOf(long cell) {
+        return cell - CELL;
     }
 
     /** Returns the end of the last window that a detached record counts in. */
@@ -113,9 +132,12 @@ final class Panes {
         if (pane == 0) {
             pane = memory.allocateZeroed(PANE_BYTES);
             IntervalTree.setBounds(pane, first, last);
-            putLong(pane + TABLE, index.create());
+            putLong(pane + VERSION, ++versions);
+            long earlier = tree.floor(root, first, last);
+            putLong(pane + LATER, earlier == 0 ? oldest : later(earlier));
+            putLong(pane + TABLE, index.create(expectedAfter(earlier)));
+            setLater(earlier, pane);
             root = tree.insert(root, pane);
-            oldest = IntervalTree.first(root);
         }
         return pane;
     }
@@ -129,7 +151,7 @@ final class Panes {
     void remove(long pane) {
         dropIndex(pane, Integer.MAX_VALUE);
         root = tree.remove(root, pane);
-        oldest = IntervalTree.first(root);
+        setLater(tree.floor(root, first(pane), last(pane)), later(pane));
         memory.free(pane, PANE_BYTES);
     }
 
@@ -151,10 +173,14 @@ final class Panes {
         index.guess(pane == 0 ? 0 : table(pane), events.codes, events.cells, events.scratch, from, to);
     }
 
+    /** Loads where a pane's index would hold a key with this code. */
+    long touch(long pane, long code) {
+        return index.touch(table(pane), code);
+    }
+
     /** Creates the record of a key that has none in this pane. */
     long create(long pane, Key newKey) {
-        long record = memory.allocate(recordBytes);
-        newKey.store(memory, record);
+        long record = newKey.newRecord(memory, recordBytes);
         layout.init(cell(record));
         link(pane, record);
         return record;
@@ -184,6 +210,7 @@ final class Panes {
         putLong(pane + RECORDS, getLong(pane + RECORDS) - 1);
         if (table(pane) != 0) {
             index.remove(table(pane), record);
+            putLong(pane + VERSION, ++versions);
         }
         return record;
     }
@@ -203,18 +230,7 @@ final class Panes {
 
     /** Frees a record whose cell has been moved elsewhere. */
     void freeMoved(long record) {
-        Key.release(memory, record);
-        memory.free(record, recordBytes);
-    }
-
-    /** Merges into a cell what the panes hold for one key and window. */
-    void gather(Key wanted, long end, long into) {
-        for (long pane = oldest; pane != 0 && first(pane) <= end; pane = tree.next(root, pane)) {
-            long record = last(pane) >= end ? get(pane, wanted) : 0;
-            if (record != 0) {
-                layout.merge(into, cell(record));
-            }
-        }
+        Key.freeRecord(memory, record, recordBytes);
     }
 
     /** Returns the most keys in any one of the first few panes. */
@@ -223,13 +239,13 @@ final class Panes {
         long pane = oldest;
         for (int i = 0; pane != 0 && i < PANES_SAMPLED; i++) {
             most = Math.max(most, getLong(pane + RECORDS));
-            pane = tree.next(root, pane);
+            pane = later(pane);
         }
         return most;
     }
 
     void snapshot(Parts parts) {
-        for (long pane = oldest; pane != 0; pane = tree.next(root, pane)) {
+        for (long pane = oldest; pane != 0; pane = later(pane)) {
             for (long record = getLong(pane + HEAD); record != 0; record = getLong(record + NEXT)) {
                 SnapshotWriter out = parts.open(key.ofStored(record));
                 out.putLong(first(pane));
@@ -263,6 +279,24 @@ final class Panes {
         if (dropped != 0) {
             droppedUpTo = index.free(dropped, droppedUpTo, segments);
             dropped = droppedUpTo == 0 ? 0 : dropped;
+        }
+    }
+
+    /**
+     * The newest pane is likely to get as many keys as the one before it, and an index of that size spares it all growing.
+     * That takes a fraction of the room that the earlier pane's records do, and at most two pages.
+     */
+    private long expectedAfter(long earlier) {
+        return earlier == 0 || later(earlier) != 0 || memory.room() < 2L * Memory.PAGE_SIZE
+                ? 0
+                : getLong(earlier + RECORDS);
+    }
+
+    private void setLater(long earlier, long pane) {
+        if (earlier == 0) {
+            oldest = pane;
+        } else {
+            putLong(earlier + LATER, pane);
         }
     }
 

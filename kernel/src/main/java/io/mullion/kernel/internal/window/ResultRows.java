@@ -74,6 +74,11 @@ public final class ResultRows implements ResultBatch {
         return columns[output];
     }
 
+    /** Returns the columns of all aggregates. */
+    public Column[] columns() {
+        return columns;
+    }
+
     @Override
     public void consume(int count) {
         if (count < 0 || count > to - from) {

@@ -3,9 +3,9 @@ package io.mullion.kernel.internal.window;
 import static org.agrona.UnsafeApi.getLong;
 import static org.agrona.UnsafeApi.putLong;
 
+import io.mullion.kernel.column.Column;
 import io.mullion.kernel.internal.aggregate.CellLayout;
 import io.mullion.kernel.internal.state.IntervalTree;
-import io.mullion.kernel.internal.state.Key;
 import io.mullion.kernel.internal.state.Memory;
 import io.mullion.kernel.snapshot.SnapshotReader;
 import io.mullion.kernel.snapshot.SnapshotWriter;
@@ -61,6 +61,12 @@ final class RevisedSessions extends Sessions {
         return to;
     }
 
+    /** No event is usual here, since each moves its session in the trees of deadlines. */
+    @Override
+    public long cellOf(Column keys, int row, long time, long arrival) {
+        return 0;
+    }
+
     @Override
     void onOpened(long session) {
         IntervalTree.setBounds(session + extra, end(session), 0);
@@ -109,15 +115,16 @@ final class RevisedSessions extends Sessions {
     }
 
     @Override
-    public void read(Key wanted, long cell, ResultRows into) {
-        long session = current(wanted);
-        if (session != 0) {
-            layout.merge(cell, cell(session));
-            for (long past = firstPast(session); past != 0; past = getLong(past + NEXT)) {
-                layout.merge(cell, past + PAST_CELL);
-            }
-            appendUnlessEmpty(into, wanted, start(session), end(session), cell);
+    public boolean read(Column keys, RunningResult into) {
+        long session = current(keys);
+        if (session == 0) {
+            return false;
         }
+        layout.merge(into.cell, cell(session));
+        for (long past = firstPast(session); past != 0; past = getLong(past + NEXT)) {
+            layout.merge(into.cell, past + PAST_CELL);
+        }
+        return into.showMerged(start(session), end(session));
     }
 
     @Override

@@ -1,7 +1,7 @@
 package io.mullion.kernel.internal.window;
 
+import io.mullion.kernel.column.Column;
 import io.mullion.kernel.internal.aggregate.CellLayout;
-import io.mullion.kernel.internal.state.Key;
 import io.mullion.kernel.internal.state.Memory;
 import io.mullion.kernel.window.Change;
 import io.mullion.kernel.window.ResultBatch;
@@ -35,10 +35,25 @@ final class RevisedWindows extends AlignedWindows {
         // Stop where a result may fall due: at a new watermark, or after an event that corrects a fired window.
         long firedUpTo = open - window.slide();
         int end = from + 1;
-        while (end < to && events.times[end - 1] >= firedUpTo && events.watermarks[end] < nextChange) {
+        while (end < to && events.times()[end - 1] >= firedUpTo && events.watermarks[end] < nextChange) {
             end++;
         }
         return super.accept(events, from, end);
+    }
+
+    @Override
+    public long cellOf(Column keys, int row, long time, long arrival) {
+        return hasNews() || time < open - window.slide() ? 0 : super.cellOf(keys, row, time, arrival);
+    }
+
+    @Override
+    public long cachedCellOf(Object owner, long time) {
+        return hasNews() || time < open - window.slide() ? 0 : super.cachedCellOf(owner, time);
+    }
+
+    @Override
+    public long quietFrom() {
+        return Math.max(super.quietFrom(), open - window.slide());
     }
 
     @Override
@@ -84,8 +99,8 @@ final class RevisedWindows extends AlignedWindows {
     }
 
     @Override
-    void gather(Key wanted, long end, long into) {
-        long record = told.get(told.find(end, end), wanted);
+    void gather(Column keys, long entry, long end, long into) {
+        long record = told.get(told.find(end, end), keyCache.key(keys, 0, entry));
         if (record != 0) {
             layout.merge(into, Panes.cell(record));
         }

@@ -3,6 +3,7 @@ package io.mullion.kernel.internal.window;
 import static org.agrona.UnsafeApi.getLong;
 import static org.agrona.UnsafeApi.putLong;
 
+import io.mullion.kernel.column.Column;
 import io.mullion.kernel.internal.aggregate.CellLayout;
 import io.mullion.kernel.internal.aggregate.MergeQueue;
 import io.mullion.kernel.internal.state.Chain;
@@ -55,7 +56,7 @@ final class RowWindows extends Windows {
         int unadded = from;
         int row = from;
         for (; row < to; row++) {
-            Key rowKey = events.key(row);
+            Key rowKey = keyCache.key(events.keys, row);
             long counter = counters.get(rowKey);
             boolean fills = counter == 0 || getLong(counter + POSITION) + 1 == getLong(counter + PANE_END);
             if (fills && !hasRoomFor(rowKey)) {
@@ -73,7 +74,7 @@ final class RowWindows extends Windows {
             if (position == getLong(counter + PANE_END)) {
                 layout.add(events.cells, events, unadded, row + 1);
                 unadded = row + 1;
-                Memory.copyWords(counter + FILLING, full.add(rowKey, position), layout.bytes());
+                layout.copy(counter + FILLING, full.add(rowKey, position));
                 layout.init(counter + FILLING);
                 endPane(counter);
             }
@@ -82,8 +83,25 @@ final class RowWindows extends Windows {
         return row;
     }
 
+    /** The usual event neither starts a key's count nor ends a pane. */
     @Override
-    public void advance(long watermark) {}
+    public long cellOf(Column keys, int row, long time, long arrival) {
+        long counter = counters.get(keyCache.key(keys, row));
+        if (counter == 0) {
+            return 0;
+        }
+        long position = getLong(counter + POSITION) + 1;
+        if (position == getLong(counter + PANE_END) || (!overlapping && position > window.size())) {
+            return 0;
+        }
+        putLong(counter + POSITION, position);
+        return counter + FILLING;
+    }
+
+    @Override
+    public void advance(long watermark) {
+        nextChange = Long.MAX_VALUE;
+    }
 
     @Override
     public boolean hasDue() {
@@ -120,7 +138,7 @@ final class RowWindows extends Windows {
     }
 
     @Override
-    public void read(Key wanted, long cell, ResultRows into) {
+    public boolean read(Column keys, RunningResult into) {
         throw new IllegalStateException(window + " has no open window to read");
     }
 
@@ -184,8 +202,7 @@ final class RowWindows extends Windows {
     }
 
     private long create(Key newKey, long position) {
-        long counter = memory.allocate(FILLING + layout.bytes());
-        newKey.store(memory, counter);
+        long counter = newKey.newRecord(memory, FILLING + layout.bytes());
         chain = Chain.push(chain, counter + NODE);
         putLong(counter + POSITION, position);
         putLong(counter + PANE_END, paneEnd(position));
@@ -203,8 +220,7 @@ final class RowWindows extends Windows {
         }
         chain = Chain.remove(chain, counter + NODE);
         counters.remove(counter);
-        Key.release(memory, counter);
-        memory.free(counter, FILLING + layout.bytes());
+        Key.freeRecord(memory, counter, FILLING + layout.bytes());
     }
 
     /** A pane ends where the next window ends or starts. */

@@ -3,6 +3,7 @@ package io.mullion.kernel.internal.window;
 import static org.agrona.UnsafeApi.getLong;
 import static org.agrona.UnsafeApi.putLong;
 
+import io.mullion.kernel.column.Column;
 import io.mullion.kernel.internal.aggregate.CellLayout;
 import io.mullion.kernel.internal.state.IntervalTree;
 import io.mullion.kernel.internal.state.Key;
@@ -104,10 +105,22 @@ abstract class Sessions extends Windows {
         return row;
     }
 
+    /** The usual event extends its key's newest session, or opens one after it. */
+    @Override
+    public long cellOf(Column keys, int row, long time, long arrival) {
+        if (!isInRange(time)) {
+            return 0;
+        }
+        Key rowKey = keyCache.key(keys, row);
+        long session = forward(rowKey, newest.get(rowKey), time, arrival);
+        return session == 0 ? 0 : cell(session);
+    }
+
     @Override
     public final void advance(long watermark) {
         due = Math.max(due, Ticks.plus(watermark, 1));
         closed = lateness == 0 ? due : Math.max(closed, Ticks.plus(horizon(watermark), 1));
+        nextChange = due;
     }
 
     @Override
@@ -125,9 +138,9 @@ abstract class Sessions extends Windows {
         return "an interval tree of open sessions per key; " + sessionBytes + " bytes per session";
     }
 
-    /** Returns a key's newest session if it is not due, or else 0. */
-    final long current(Key wanted) {
-        long session = newest.get(wanted);
+    /** Returns the newest session of the key in row 0 if it is not due, or else 0. */
+    final long current(Column keys) {
+        long session = newest.get(keyCache.key(keys, 0));
         return session != 0 && end(session) > due ? session : 0;
     }
 
@@ -145,8 +158,7 @@ abstract class Sessions extends Windows {
 
     /** Frees a session whose cell has been released or absorbed. */
     final void free(long session) {
-        Key.release(memory, session);
-        memory.free(session, sessionBytes);
+        Key.freeRecord(memory, session, sessionBytes);
     }
 
     /** Writes what every session has, and returns the stream for the rest. */
@@ -179,7 +191,7 @@ abstract class Sessions extends Windows {
         if (Key.difference(guess, events.codes[row], events.tails[row]) != 0) {
             return false;
         }
-        long time = events.times[row];
+        long time = events.times()[row];
         long end = end(guess);
         boolean isOpen = end > closed && end - 1 > events.watermarks[row];
         if (!isOpen || !isNewest(guess) || time < start(guess) || time > Math.min(end, latestTime())) {
@@ -191,34 +203,37 @@ abstract class Sessions extends Windows {
 
     private long sessionFor(Arrivals events, int row) {
         advance(events.watermarks[row]);
-        long time = events.times[row];
+        long time = events.times()[row];
         if (!isInRange(time)) {
             stop = Stop.OUT_OF_RANGE;
             return 0;
         }
-        Key rowKey = events.key(row);
+        Key rowKey = keyCache.key(events.keys, row);
         long head = newest.get(rowKey);
+        return head != 0 && end(head) > closed && time < start(head)
+                ? mergeBackward(events, row, rowKey, head)
+                : forward(rowKey, head, time, events.arrival(row));
+    }
+
+    /** Extends a key's newest session or opens a newer one. Returns 0 if it can do neither. */
+    private long forward(Key rowKey, long head, long time, long arrival) {
         if (head == 0 || end(head) <= closed || time > end(head)) {
-            return openNewest(events, row, rowKey, head);
+            long session = open(rowKey, time, arrival);
+            if (session != 0) {
+                makeNewest(session, head);
+            }
+            return session;
         }
         if (time < start(head)) {
-            return mergeBackward(events, row, rowKey, head);
+            return 0;
         }
         putLong(head + END, Math.max(end(head), time + window.size()));
         return head;
     }
 
-    private long openNewest(Arrivals events, int row, Key rowKey, long previous) {
-        long session = open(events, row, rowKey);
-        if (session != 0) {
-            makeNewest(session, previous);
-        }
-        return session;
-    }
-
     /** Handles an event before its key's newest session. It can touch at most two open ones, since each lasts a gap. */
     private long mergeBackward(Arrivals events, int row, Key rowKey, long head) {
-        long start = events.times[row];
+        long start = events.times()[row];
         long end = start + window.size();
         long target = end >= start(head) ? head : 0;
         for (long older = overlap(head, start, end); older != 0; older = overlap(head, start, end)) {
@@ -236,7 +251,7 @@ abstract class Sessions extends Windows {
             IntervalTree.setBounds(target + NODE, start(older), end(target));
             onAbsorbed(target, older);
         }
-        target = target != 0 ? target : open(events, row, rowKey);
+        target = target != 0 ? target : open(rowKey, start, events.arrival(row));
         if (target != 0) {
             IntervalTree.setBounds(target + NODE, Math.min(start, start(target)), Math.max(end, end(target)));
             if (target != head) {
@@ -246,8 +261,7 @@ abstract class Sessions extends Windows {
         return target;
     }
 
-    private long open(Arrivals events, int row, Key rowKey) {
-        long time = events.times[row];
+    private long open(Key rowKey, long time, long arrival) {
         if (time + window.size() <= closed) {
             stop = Stop.LATE;
             return 0;
@@ -255,14 +269,13 @@ abstract class Sessions extends Windows {
         if (!hasRoomFor(rowKey)) {
             return 0;
         }
-        long session = create(rowKey, time, time + window.size(), events.arrival(row));
+        long session = create(rowKey, time, time + window.size(), arrival);
         onOpened(session);
         return session;
     }
 
     private long create(Key newKey, long start, long end, long serial) {
-        long session = memory.allocate(sessionBytes);
-        newKey.store(memory, session);
+        long session = newKey.newRecord(memory, sessionBytes);
         IntervalTree.setBounds(session + NODE, start, end);
         putLong(session + OLDER, 0);
         putLong(session + SERIAL, serial);
@@ -314,6 +327,7 @@ abstract class Sessions extends Windows {
     }
 
     private void guess(Arrivals events, int from, int to) {
+        events.encode(keyCache, from, to);
         newest.guess(events.codes, events.cells, events.scratch, from, to);
         if (newest.isLarge()) {
             touched = Memory.touch(events.cells, 0, from, to) + Memory.touch(events.cells, END, from, to);

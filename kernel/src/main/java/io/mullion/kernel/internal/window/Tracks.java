@@ -62,6 +62,7 @@ final class Tracks {
     private final int entryBytes;
     private long head;
     private long tail;
+    private long version = 1;
 
     /** Creates tracks. If they {@code carry}, one that runs empty keeps its last entry's cell. */
     Tracks(Window window, Memory memory, CellLayout layout, MergeQueue merges, boolean carry) {
@@ -81,6 +82,10 @@ final class Tracks {
 
     static long phase(long track) {
         return getLong(track + PHASE);
+    }
+
+    static boolean hasWaiting(long track) {
+        return getLong(track + WAITING) != 0;
     }
 
     /** Gives a track a pane's record to hold, or 0, and returns the one that it held, or 0. */
@@ -117,6 +122,11 @@ final class Tracks {
         return table.size();
     }
 
+    /** Returns a positive number that changes whenever a track is created or removed. */
+    long version() {
+        return version;
+    }
+
     /** Returns the track after one in order of creation, or after 0 the first. Returns 0 at the end. */
     long after(long track) {
         return track == 0 ? head : getLong(track + NEXT);
@@ -132,8 +142,8 @@ final class Tracks {
     }
 
     long create(Key newKey, long phase, long nextEnd) {
-        long track = memory.allocateZeroed(trackBytes);
-        newKey.store(memory, track);
+        long track = newKey.newZeroedRecord(memory, trackBytes);
+        version++;
         putLong(track + PHASE, phase);
         putLong(track + NEXT_END, nextEnd);
         layout.init(track + BACK);
@@ -151,8 +161,8 @@ final class Tracks {
         dropCarried(track);
         resize(track, 0);
         layout.release(track + BACK);
-        Key.release(memory, track);
-        memory.free(track, trackBytes);
+        Key.freeRecord(memory, track, trackBytes);
+        version++;
     }
 
     /**
@@ -166,7 +176,7 @@ final class Tracks {
         boolean isNew = place == size || last(track, place) != last;
         layout.enter(track + BACK, cell);
         if (isNew) {
-            Memory.copyWords(cell, insert(track, place, last), layout.bytes());
+            layout.copy(cell, insert(track, place, last));
         } else {
             merges.fold(cell(track, place), cell);
             layout.takeBags(cell(track, place), cell);
@@ -244,7 +254,7 @@ final class Tracks {
 
     /** Merges into a cell, at once, the entries that count in a window. */
     void gather(long track, long end, long into) {
-        int from = search(track, end);
+        int from = firstIn(track, end);
         int front = getInt(track + FRONT);
         if (from < front) {
             layout.fold(into, cell(track, from));
@@ -309,7 +319,7 @@ final class Tracks {
         long cell = cell(track, 0);
         layout.leave(track + BACK, cell);
         if (carries && size(track) == 1) {
-            Memory.copyWords(cell, newCarried(track), layout.bytes());
+            layout.copy(cell, newCarried(track));
         } else {
             layout.release(cell);
         }
@@ -350,7 +360,20 @@ final class Tracks {
         putInt(track + HEAD, 0);
     }
 
-    /** Returns the place of the first entry that counts in a window, or the size. It is usually near either end. */
+    /** As {@link #search}, for the window that fires next, in which all entries count, or one soon after it. */
+    private int firstIn(long track, long end) {
+        if (end <= nextEnd(track)) {
+            return 0;
+        }
+        for (int place = 0; place < Math.min(2, size(track)); place++) {
+            if (last(track, place) >= end) {
+                return place;
+            }
+        }
+        return search(track, end);
+    }
+
+    /** Returns the place of the first entry that counts in a window, or the size. It is usually near the end. */
     private int search(long track, long end) {
         int low = 0;
         int high = size(track);

@@ -1,12 +1,14 @@
 package io.mullion.kernel.internal.window;
 
+import io.mullion.kernel.column.Column;
 import io.mullion.kernel.internal.aggregate.CellLayout;
 import io.mullion.kernel.internal.state.IntervalTree;
 import io.mullion.kernel.internal.state.Key;
+import io.mullion.kernel.internal.state.KeyCache;
 import io.mullion.kernel.internal.state.Memory;
 import io.mullion.kernel.internal.time.Ticks;
-import io.mullion.kernel.window.Change;
 import io.mullion.kernel.window.Window;
+import org.jspecify.annotations.Nullable;
 
 /** The open windows of one kernel. */
 public abstract class Windows {
@@ -33,12 +35,15 @@ public abstract class Windows {
     final ResultRows out;
     final IntervalTree tree = new IntervalTree();
     final Key key = new Key();
+    final KeyCache keyCache;
     /** Room to compute with times on either side of any window: {@code 2 * span} from the ends of long is in range. */
     final long span;
 
     final long lateness;
 
     Stop stop = Stop.NONE;
+    /** Below this, a watermark changes nothing. */
+    long nextChange = Long.MIN_VALUE;
     /** Takes the sums of loads that only warm the cache, so that the JIT cannot drop them. */
     long touched;
 
@@ -50,6 +55,7 @@ public abstract class Windows {
         this.memory = memory;
         this.layout = layout;
         this.out = out;
+        keyCache = new KeyCache(memory, out.keys().type());
         span = 2 * Math.max(window.size(), window.slide());
     }
 
@@ -87,6 +93,33 @@ public abstract class Windows {
     /** Takes events from {@code from} on, and returns the first row that it did not take. {@link #stop()} says why. */
     public abstract int accept(Arrivals events, int from, int to);
 
+    /**
+     * Takes the usual event, and returns the cell that it must be added to. That makes nothing due. For any other event
+     * it changes nothing and returns 0, and the event must go through {@link #accept}.
+     */
+    public abstract long cellOf(Column keys, int row, long time, long arrival);
+
+    /** Returns the cell of an event whose key came as an object, if the key cache remembers it, and else 0. */
+    public long cachedCellOf(Object owner, long time) {
+        return 0;
+    }
+
+    /**
+     * Gives the cells of some events from {@link #quietFrom()} on whose keys came as objects. Returns false, having changed
+     * nothing, if they must go through {@link #accept}.
+     */
+    public boolean cellsOf(@Nullable Object[] owners, long[] times, long[] cells, int count) {
+        return false;
+    }
+
+    /**
+     * Returns a time from which on, given room, every event is taken and makes nothing due, whatever its key. That holds
+     * below {@link #nextChange()}. Where there is no such time, it returns the highest long.
+     */
+    public long quietFrom() {
+        return Long.MAX_VALUE;
+    }
+
     public final Stop stop() {
         return stop;
     }
@@ -94,14 +127,20 @@ public abstract class Windows {
     /** Raises the watermark. A lower one is ignored. */
     public abstract void advance(long watermark);
 
+    /** Returns the lowest watermark that may close a window or make one due. */
+    public final long nextChange() {
+        return nextChange;
+    }
+
     /** Returns the time up to which windows are closed even to corrections. */
     public final long horizon(long watermark) {
         return watermark == Long.MAX_VALUE ? watermark : Math.max(restoredHorizon, Ticks.minus(watermark, lateness));
     }
 
     /** Keeps closed what a snapshot had closed and forgotten, even if the allowed lateness has since been raised. */
-    public void closeUpTo(long horizon) {
+    public final void closeUpTo(long horizon) {
         restoredHorizon = Math.max(restoredHorizon, horizon);
+        nextChange = Long.MIN_VALUE;
     }
 
     /** Returns the highest time that is in range. */
@@ -121,8 +160,8 @@ public abstract class Windows {
     /** Returns the end of the last window that could hold a late event. */
     public abstract long lastEnd(long time);
 
-    /** Merges a key's current window into an empty cell, and appends that to {@code into} unless it stays empty. */
-    public abstract void read(Key wanted, long cell, ResultRows into);
+    /** Shows the open window of the key in row 0 of a column, and returns false if that key has no event in it. */
+    public abstract boolean read(Column keys, RunningResult into);
 
     /** Starts a round of early results. */
     public void startEarly() {}
@@ -147,8 +186,12 @@ public abstract class Windows {
     /** Adds one part's state. The watermark has been restored. */
     public abstract void restore(PartReader part);
 
+    final long earliestTime() {
+        return Long.MIN_VALUE + 2 * span;
+    }
+
     final boolean isInRange(long time) {
-        return time >= Long.MIN_VALUE + 2 * span && time <= latestTime();
+        return time >= earliestTime() && time <= latestTime();
     }
 
     /** Returns whether a key's records fit the budget, and if not, notes the refusal. */
@@ -158,11 +201,5 @@ public abstract class Windows {
             return false;
         }
         return true;
-    }
-
-    static void appendUnlessEmpty(ResultRows into, Key rowKey, long start, long end, long cell) {
-        if (!CellLayout.isEmpty(cell)) {
-            into.emit(Change.INSERT, rowKey, start, end, cell);
-        }
     }
 }

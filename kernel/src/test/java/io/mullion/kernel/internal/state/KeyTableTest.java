@@ -34,7 +34,7 @@ class KeyTableTest {
     @Test
     void keysOfEveryLengthThatDifferInOneByteStayApartAndReadBack() {
         List<String> texts = new ArrayList<>();
-        for (int length = 0; length <= 20; length++) {
+        for (int length = 0; length <= 40; length++) {
             texts.add("\0".repeat(length));
             for (int place = 0; place < length; place++) {
                 texts.add("\0".repeat(place) + "x" + "\0".repeat(length - place - 1));
@@ -55,7 +55,7 @@ class KeyTableTest {
     void spilledKeysWhoseHashesCollideStayApart() {
         Column column =
                 column(List.of("0123456789abcdef-", "0123456789abcdef+", "0123456789Xbcdef-", "0123456789abcdef"));
-        IntFunction<Key> colliding = row -> new Key().ofEncoded(column, row, 7, Long.MIN_VALUE);
+        IntFunction<Key> colliding = row -> new Key().of(column, row).withCode(7);
 
         long[] records = insertAll(4, colliding);
 
@@ -87,8 +87,7 @@ class KeyTableTest {
         long[] records = new long[count];
         for (int row = 0; row < count; row++) {
             assertThat(table.get(keys.apply(row))).isZero();
-            records[row] = memory.allocate(Key.BYTES);
-            keys.apply(row).store(memory, records[row]);
+            records[row] = keys.apply(row).newRecord(memory, Key.BYTES);
             table.insert(records[row]);
         }
         return records;

@@ -28,6 +28,16 @@ public final class Outlet {
         return parcel;
     }
 
+    /** The relays that follow, and what they lead to. */
+    public RelayChain relays() {
+        return new RelayChain(next);
+    }
+
+    /** Notes a watermark that the next step with state has been given directly. */
+    public void noteSent(long after) {
+        watermark = Math.max(watermark, after);
+    }
+
     /** The parcel's batch, emptied. */
     public RowBatch emptyRows() {
         parcel.rows().clear();

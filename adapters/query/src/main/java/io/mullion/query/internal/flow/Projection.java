@@ -54,6 +54,11 @@ public final class Projection extends Relay {
     }
 
     @Override
+    boolean onlyBorrows() {
+        return computed.length == 0;
+    }
+
+    @Override
     protected Parcel transform(Parcel input) {
         RowBatch from = input.rows();
         RowBatch to = output.rows();

@@ -34,8 +34,21 @@ public abstract class Relay implements Receiver {
 
     @Override
     public final void accept(Parcel parcel) {
+        next.accept(apply(parcel));
+    }
+
+    final Parcel apply(Parcel parcel) {
         watermarks = parcel.watermarks();
-        next.accept(transform(parcel));
+        return transform(parcel);
+    }
+
+    final Receiver next() {
+        return next;
+    }
+
+    /** Whether it passes on every row, and computes nothing. */
+    boolean onlyBorrows() {
+        return false;
     }
 
     @Override

@@ -12,6 +12,7 @@ import io.mullion.query.Summary;
 import io.mullion.query.connector.Sink;
 import io.mullion.query.connector.Source;
 import io.mullion.query.internal.flow.Operator;
+import io.mullion.query.internal.flow.Pace;
 import io.mullion.query.internal.flow.Tally;
 import io.mullion.query.internal.plan.Insert;
 import io.mullion.query.internal.plan.SessionClock;
@@ -29,6 +30,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.agrona.CloseHelper;
+import org.jspecify.annotations.Nullable;
 
 /** The running steps of one job, from their making to their closing. For one thread. */
 final class Dataflow implements Job {
@@ -51,6 +53,7 @@ final class Dataflow implements Job {
     private final Graph graph;
     private final Connections connections;
     private final Scheduler scheduler;
+    private final @Nullable DirectRoute route;
     private final SharedSink[] sinks;
     private final FeedSource[] timedFeeds;
     private final Meters meters;
@@ -73,8 +76,9 @@ final class Dataflow implements Job {
         graph = new Graph(stepClock);
         connections = new Connections(bindings);
         try {
-            scheduler = new Scheduler(
-                    graph.operators(), new Assembler(graph, bindings).assemble(inserts, connections, tally));
+            Pace pace = new Assembler(graph, bindings).assemble(inserts, connections, tally);
+            scheduler = new Scheduler(graph.operators(), pace);
+            route = DirectRoute.of(graph, pace);
         } catch (RuntimeException e) {
             CloseHelper.quietCloseAll(resources(graph, connections));
             throw e;
@@ -162,6 +166,29 @@ final class Dataflow implements Job {
 
     @Override
     public int doWork() {
+        DirectRoute.Outcome pushed = push();
+        return pushed == DirectRoute.Outcome.DONE ? 1 : runCycle() + (pushed == DirectRoute.Outcome.TAKEN ? 1 : 0);
+    }
+
+    private DirectRoute.Outcome push() {
+        if (route == null || state != State.BETWEEN_CYCLES || finished) {
+            return DirectRoute.Outcome.NOT_TAKEN;
+        }
+        state = State.IN_CYCLE;
+        try {
+            DirectRoute.Outcome outcome = route.push();
+            if (outcome == DirectRoute.Outcome.DONE) {
+                settleSinks();
+            }
+            state = State.BETWEEN_CYCLES;
+            return outcome;
+        } catch (RuntimeException | Error e) {
+            state = State.FAILED;
+            throw e;
+        }
+    }
+
+    private int runCycle() {
         start();
         if (finished) {
             return 0;
@@ -180,24 +207,34 @@ final class Dataflow implements Job {
     private int cycle() {
         clock.startCycle(timedFeeds);
         int work = scheduler.cycle();
-        if (work == 0 || ++cyclesSinceFlush == CYCLES_PER_FLUSH) {
-            cyclesSinceFlush = 0;
-            boolean delivered = true;
-            for (SharedSink sink : sinks) {
-                delivered &= sink.settle();
-            }
-            finished = delivered;
+        if (route != null) {
+            route.afterCycle(work == 0 && !scheduler.isBlocked());
         }
-        for (SharedSink sink : sinks) {
-            finished |= sink.sink().isAbandoned();
+        if (work == 0 || ++cyclesSinceFlush == CYCLES_PER_FLUSH) {
+            settleSinks();
+        } else {
+            for (SharedSink sink : sinks) {
+                finished |= sink.sink().isAbandoned();
+            }
         }
         return work;
     }
 
+    private void settleSinks() {
+        cyclesSinceFlush = 0;
+        boolean delivered = true;
+        boolean abandoned = false;
+        for (SharedSink sink : sinks) {
+            delivered &= sink.settle();
+            abandoned |= sink.sink().isAbandoned();
+        }
+        finished = delivered || abandoned;
+    }
+
     @Override
     public void drain() {
-        for (int work = 1; work > 0; ) {
-            work = doWork();
+        for (int work = push() == DirectRoute.Outcome.DONE ? 0 : 1; work > 0; ) {
+            work = runCycle();
         }
     }
 

@@ -37,6 +37,16 @@ final class Scheduler {
         }
     }
 
+    /** Returns whether a sink has refused rows, which wait to be offered again. */
+    boolean isBlocked() {
+        for (Operator operator : operators) {
+            if (operator.isBlocked()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** In order, so that an event can go from source to sink within one cycle. */
     private int sweep(int first) {
         int work = 0;

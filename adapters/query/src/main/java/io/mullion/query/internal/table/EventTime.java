@@ -41,6 +41,15 @@ final class EventTime {
         watermarks.stamp(partition, times, 0, count, met);
     }
 
+    /** Moves the watermark past the row of a source with one partition. Returns false if it surely has not moved. */
+    boolean passOne(long[] times) {
+        boolean moved = watermarks.commit(times, 0);
+        if (watchesSilence()) {
+            readClock(1, 0);
+        }
+        return moved;
+    }
+
     /** Notes that a partition has given a row, whether or not that is going to move the watermark. */
     void hear(int partition) {
         watermarks.partitions(partition + 1).keepAwake(partition);

@@ -41,6 +41,11 @@ public final class FeedSource implements Source {
         return !filling.isFull() && promised == watermark;
     }
 
+    /** Whether one row is all that waits, with no heartbeat and no end behind it. */
+    public boolean holdsOneRow() {
+        return filling.size() == 1 && promised == watermark && !ended && filling.isInsertOnly();
+    }
+
     /** When the waiting rows arrived, if the job uses processing time. */
     public long arrivalNs() {
         return arrivalNs;

@@ -4,9 +4,11 @@ import io.mullion.kernel.snapshot.SnapshotReader;
 import io.mullion.kernel.snapshot.SnapshotWriter;
 import io.mullion.query.connector.Source;
 import io.mullion.query.internal.flow.Operator;
+import io.mullion.query.internal.flow.Origin;
 import io.mullion.query.internal.flow.Outlet;
 import io.mullion.query.internal.flow.Parcel;
 import io.mullion.query.internal.flow.Receiver;
+import io.mullion.query.internal.flow.RelayChain;
 import io.mullion.query.internal.flow.Tally;
 import io.mullion.query.type.RowBatch;
 import io.mullion.query.type.Schema;
@@ -30,6 +32,21 @@ public final class SourceOperator implements Operator {
 
     public Source source() {
         return source;
+    }
+
+    public RelayChain relays() {
+        return outlet.relays();
+    }
+
+    /** Counts a row that went its way without being polled. */
+    public void countRow() {
+        rowsBeforeParcel = rowsRead++;
+        tally.add(Tally.Figure.ROWS_IN, 1);
+    }
+
+    /** Knows where the rows that were read last came from. */
+    public Origin origin() {
+        return outlet.parcel().origin();
     }
 
     /** Opens the source, unless it was read to its end before a restart. */

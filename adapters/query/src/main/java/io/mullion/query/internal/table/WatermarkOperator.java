@@ -12,6 +12,7 @@ import io.mullion.query.internal.flow.Outlet;
 import io.mullion.query.internal.flow.Pace;
 import io.mullion.query.internal.flow.Parcel;
 import io.mullion.query.internal.flow.Receiver;
+import io.mullion.query.internal.flow.RelayChain;
 import io.mullion.query.internal.flow.RemovalListener;
 import io.mullion.query.internal.flow.Rows;
 import io.mullion.query.internal.flow.Siding;
@@ -57,6 +58,42 @@ public final class WatermarkOperator implements Operator, Origin {
 
     public Receiver input() {
         return inbox;
+    }
+
+    public RelayChain relays() {
+        return outlet.relays();
+    }
+
+    /** Writes the watermark that a parcel's only row meets. Returns false if that row needs a turn of this operator. */
+    public boolean stampOne(Parcel row) {
+        row.watermarks()[0] = time.watermarks().watermark();
+        if (rules.column() < 0) {
+            return true;
+        }
+        Column times = row.rows().column(rules.column());
+        return !times.isNull(0)
+                && !outlet.isIdle()
+                && (held == null
+                        || held.guard()
+                                        .scan(
+                                                times.longs(),
+                                                0,
+                                                1,
+                                                time.watermarks().eventTime())
+                                == 1);
+    }
+
+    /** Moves the watermark past a row that {@link #stampOne} let through, and returns it. */
+    public long passOne(Parcel row) {
+        if (rules.column() >= 0) {
+            long[] times = row.rows().column(rules.column()).longs();
+            long before = time.watermarks().eventTime();
+            if (time.passOne(times)) {
+                jumps.note(before, time.watermarks().eventTime(), times, 1, row.origin());
+                outlet.noteSent(time.watermarks().watermark());
+            }
+        }
+        return outlet.watermark();
     }
 
     /** Names who hears of the rows that are too far ahead. */

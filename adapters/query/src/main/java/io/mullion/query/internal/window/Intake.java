@@ -2,6 +2,9 @@ package io.mullion.query.internal.window;
 
 import io.mullion.kernel.EventBatch;
 import io.mullion.kernel.column.Column;
+import io.mullion.kernel.column.Field;
+import io.mullion.kernel.column.PreparedKey;
+import io.mullion.kernel.column.ValueType;
 import io.mullion.kernel.internal.time.Ticks;
 import io.mullion.query.internal.expr.Evaluator;
 import io.mullion.query.internal.flow.Parcel;
@@ -9,6 +12,10 @@ import io.mullion.query.internal.flow.WallClock;
 import io.mullion.query.internal.plan.WindowSpec;
 import io.mullion.query.type.RowBatch;
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.jspecify.annotations.Nullable;
 
 /** Shows a parcel to a kernel as events, in place wherever no conversion is needed. */
 final class Intake {
@@ -23,6 +30,12 @@ final class Intake {
     private final boolean countsRows;
     private final long[] ownTimes = new long[Parcel.CAPACITY];
     private final long[] ownWatermarks = new long[Parcel.CAPACITY];
+    private final Field[] declared;
+    private final UnsafeBuffer keyBytes = new UnsafeBuffer();
+    /** Whether the kernel reads every column as it comes, and every field is a LONG or a DOUBLE. */
+    private final boolean inPlace;
+
+    private @Nullable Column keys;
     private long[] times = ownTimes;
     private long[] watermarks = ownWatermarks;
 
@@ -36,6 +49,13 @@ final class Intake {
         countsRows = step.countsRows();
         readsEnds = step.window().kind() == WindowSpec.Kind.EXISTING;
         catchesUp = step.window().kind() == WindowSpec.Kind.TICK;
+        declared = step.kernelFields().toArray(Field[]::new);
+        inPlace = Stream.of(declared)
+                        .allMatch(field -> field.type() == ValueType.LONG || field.type() == ValueType.DOUBLE)
+                && !(catchesUp
+                        || readsEnds
+                        || wallClock.isShifted()
+                        || (keyCount > 0 && KernelStep.isPacked(step.keys())));
         Arrays.fill(ownWatermarks, Parcel.NO_WATERMARK);
     }
 
@@ -53,7 +73,45 @@ final class Intake {
                 convert(rows.size());
             }
         }
-        events.wrap(rows.size(), key.evaluate(rows), times, countsRows ? null : watermarks, fields);
+        keys = key.evaluate(rows);
+        events.wrap(rows.size(), keys, times, countsRows ? null : watermarks, fields);
+    }
+
+    /** Loads the one row of the parcel that was loaded last, whose cells have changed and whose columns have not. */
+    void reload(Parcel parcel, EventBatch events) {
+        if (!inPlace) {
+            load(parcel, events);
+            return;
+        }
+        // The kernel is quickest with an event that is added rather than wrapped. It has the row's watermark already.
+        addKey(events, Objects.requireNonNull(keys), times[0]);
+        for (int i = 0; i < fields.length; i++) {
+            Column value = fields[i];
+            if (value.mayHaveNulls() && value.isNull(0)) {
+                continue;
+            }
+            if (value.type() == ValueType.LONG) {
+                events.set(declared[i], value.getLong(0));
+            } else {
+                events.set(declared[i], value.getDouble(0));
+            }
+        }
+    }
+
+    private void addKey(EventBatch events, Column key, long time) {
+        Object deferred = key.deferred(0);
+        if (deferred instanceof String text) {
+            events.add(text, time);
+        } else if (deferred instanceof PreparedKey prepared) {
+            events.add(prepared, time);
+        } else if (keyCount == 0 || key.isNull(0)) {
+            events.add(time);
+        } else if (key.type() == ValueType.LONG) {
+            events.add(key.getLong(0), time);
+        } else {
+            keyBytes.wrap(key.bytes());
+            events.add(keyBytes, key.offset(0), key.length(0), time);
+        }
     }
 
     private void catchUp(int size) {

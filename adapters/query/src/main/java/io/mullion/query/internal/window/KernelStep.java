@@ -149,6 +149,14 @@ public final class KernelStep {
         return fields.size();
     }
 
+    /** The fields, as the kernel's builder gives them. */
+    List<Field> kernelFields() {
+        return IntStream.range(0, fields.size())
+                .mapToObj(i ->
+                        new Field(fields.get(i).toString(), fields.get(i).type().valueType(), i))
+                .toList();
+    }
+
     /** The intake columns, over the step's input. */
     public List<Expr> intake() {
         List<Expr> columns = new ArrayList<>(keys);

@@ -34,6 +34,9 @@ final class LateRows implements LateHandler {
 
     @Override
     public boolean onLate(EventBatch events, int row, Reason reason, long watermark) {
+        if (!inbox.isPending()) {
+            return false; // it was offered directly, and will come again through the inbox
+        }
         Parcel parcel = inbox.parcel();
         outcomes[row] = reason == Reason.LATE ? Outcome.LATE : Outcome.AHEAD;
         tally.add(reason == Reason.LATE ? Tally.Figure.LATE : Tally.Figure.AHEAD, 1);

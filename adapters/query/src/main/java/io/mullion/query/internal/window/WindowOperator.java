@@ -121,6 +121,33 @@ public final class WindowOperator implements Operator, AutoCloseable {
         return work + fire();
     }
 
+    /**
+     * Offers a parcel's only row to the kernel, past the inbox, while this operator has nothing else to do. Returns false,
+     * having changed nothing, if the row is late or refused.
+     *
+     * @param sameColumns whether the parcel has the very columns that it had in the last call, with no turn since
+     */
+    public boolean offerOne(Parcel row, boolean sameColumns) {
+        if (sameColumns) {
+            intake.reload(row, events);
+        } else {
+            intake.load(row, events);
+        }
+        if (kernel.offer(events) == Kernel.ACCEPTED) {
+            return true;
+        }
+        events.clear();
+        return false;
+    }
+
+    /** Takes the watermark that follows such a row. Returns whether this operator now has results to fire. */
+    public boolean advanceAfterOne(long newWatermark) {
+        if (readsWatermarks) {
+            advanceTo(newWatermark);
+        }
+        return firesEarly || kernel.hasDue();
+    }
+
     private int take(Parcel parcel) {
         int from = inbox.position();
         if (readsClock) {

@@ -1,0 +1,42 @@
+package io.mullion.kernel.internal.aggregate;
+
+import io.mullion.kernel.aggregate.Events;
+import io.mullion.kernel.column.Column;
+import io.mullion.kernel.column.Field;
+
+/** A batch of events as the aggregates read it. A reusable flyweight. */
+public class EventColumns implements Events {
+    Column[] fields = {};
+    long[] times = {};
+    /** The arrival that row 0 has, or would have had. */
+    long firstArrival;
+
+    /** Points at a batch's columns. */
+    public final void wrap(Column[] newFields, long[] newTimes) {
+        // Mostly they are the same, and a comparison is cheaper than the collector's write barrier.
+        if (fields != newFields || times != newTimes) {
+            fields = newFields;
+            times = newTimes;
+        }
+    }
+
+    /** Says that a row is the kernel's {@code arrival}th event, and that the others follow it. */
+    public final void number(int row, long arrival) {
+        firstArrival = arrival - row;
+    }
+
+    @Override
+    public final Column column(Field field) {
+        return fields[field.index()];
+    }
+
+    @Override
+    public long[] times() {
+        return times;
+    }
+
+    @Override
+    public final long arrival(int row) {
+        return firstArrival + row;
+    }
+}
