@@ -31,7 +31,7 @@ final class GuardedIntake {
         guard = new JumpGuard(definition.maxJump(), types);
         wholeEvent = new Column[types.size()];
         heldFields = new Column[definition.fields().size()];
-        held = new EventBatch(definition, 1);
+        held = new EventBatch(definition, 1, false);
     }
 
     int heldEvents() {
@@ -45,20 +45,20 @@ final class GuardedIntake {
 
     /** Returns whether a batch's first event needs no holding. */
     boolean passes(EventBatch batch) {
-        batch.unstage();
-        return guard.scan(batch.times(), 0, 1, watermarks.eventTime()) == 1;
+        return guard.scan(batch.columns().times, 0, 1, watermarks.eventTime()) == 1;
     }
 
-    int offer(EventBatch batch) {
+    int offer(EventBatch events) {
+        BatchColumns batch = events.columns();
         int code = release(JumpGuard.Input.FLOWING);
-        while (code == Kernel.ACCEPTED && batch.position < batch.size()) {
-            int to = guard.scan(batch.times(), batch.position, batch.size(), watermarks.eventTime());
+        while (code == Kernel.ACCEPTED && batch.position < batch.size) {
+            int to = guard.scan(batch.times, batch.position, batch.size, watermarks.eventTime());
             if (to > batch.position) {
-                code = intake.offer(batch, to);
+                code = intake.offer(events, to);
             } else {
                 System.arraycopy(batch.completed(), 0, wholeEvent, 0, heldFields.length);
-                wholeEvent[heldFields.length] = batch.keys();
-                guard.hold(wholeEvent, to, batch.time(to));
+                wholeEvent[heldFields.length] = batch.keys;
+                guard.hold(wholeEvent, to, batch.times[to]);
                 watermarks.keepAwake(0);
                 batch.position++;
                 code = release(JumpGuard.Input.FLOWING);

@@ -69,12 +69,10 @@ final class Intake {
      * Takes a batch's only event if it is the usual one, as {@link Windows#cellOf} defines it. Otherwise it returns false,
      * having at most moved the watermark to where the event meets it.
      */
-    boolean takeUsual(EventBatch batch) {
-        batch.unstage();
-        long[] times = ownWatermarks ? batch.times() : meetWatermark(batch);
+    boolean takeUsual(BatchColumns batch) {
+        long[] times = ownWatermarks ? batch.times : meetWatermark(batch);
         Column[] fields = batch.completed();
-        boolean taken =
-                layout.isCompiled() ? add(batch.keys(), fields, times[0]) : addThroughLoops(batch, fields, times);
+        boolean taken = layout.isCompiled() ? add(batch.keys, fields, times[0]) : addThroughLoops(batch, fields, times);
         if (!taken) {
             return false;
         }
@@ -82,7 +80,7 @@ final class Intake {
         return true;
     }
 
-    /** Takes a staged event that has no NULL, if the key cache knows its cell. */
+    /** Takes a staged event, if the key cache knows its cell. */
     boolean takeCached(StagedEvents staged) {
         if (readsClock || !staged.addIfCached(windows, layout, arrivals + 1)) {
             return false;
@@ -117,17 +115,18 @@ final class Intake {
     }
 
     /** Takes a batch's events from its position up to {@code to}, and moves the position past those it took. */
-    int offer(EventBatch batch, int to) {
-        long[] times = batch.times();
+    int offer(EventBatch events, int to) {
+        BatchColumns batch = events.columns();
+        long[] times = batch.times;
         if (readsClock) {
             times = batch.ownTimes;
             Arrays.fill(times, batch.position, to, readClock());
         }
         long[] before = batch.watermarks != null ? batch.watermarks : batch.ownWatermarks;
-        batch.arrivals.wrap(batch.keys(), batch.completed(), times, before);
+        batch.arrivals.wrap(batch.keys, batch.completed(), times, before);
         int code = Kernel.ACCEPTED;
         while (code == Kernel.ACCEPTED && batch.position < to) {
-            code = offerChunk(batch, times, before, Math.min(to, batch.position + Arrivals.CHUNK));
+            code = offerChunk(events, times, before, Math.min(to, batch.position + Arrivals.CHUNK));
         }
         return code;
     }
@@ -178,7 +177,7 @@ final class Intake {
     }
 
     /** Applies the clock or the caller's watermark to a batch's only event, and returns the array with its time. */
-    private long[] meetWatermark(EventBatch batch) {
+    private long[] meetWatermark(BatchColumns batch) {
         if (readsClock) {
             batch.ownTimes[0] = readClock();
             return batch.ownTimes;
@@ -186,7 +185,7 @@ final class Intake {
         if (batch.watermarks != null) {
             advance(batch.watermarks[0]);
         }
-        return batch.times();
+        return batch.times;
     }
 
     private boolean add(Column keys, Column[] fields, long time) {
@@ -197,12 +196,12 @@ final class Intake {
         return cell != 0;
     }
 
-    private boolean addThroughLoops(EventBatch batch, Column[] fields, long[] times) {
+    private boolean addThroughLoops(BatchColumns batch, Column[] fields, long[] times) {
         Arrivals event = batch.arrivals;
         event.wrap(fields, times);
         long growth = layout.worstCase(event, 0, 1);
         memory.reserve(growth);
-        long cell = growth > 0 && memory.room() < 0 ? 0 : windows.cellOf(batch.keys(), 0, times[0], arrivals + 1);
+        long cell = growth > 0 && memory.room() < 0 ? 0 : windows.cellOf(batch.keys, 0, times[0], arrivals + 1);
         memory.reserve(-growth);
         if (cell != 0) {
             event.number(0, arrivals + 1);
@@ -211,7 +210,8 @@ final class Intake {
         return cell != 0;
     }
 
-    private int offerChunk(EventBatch batch, long[] times, long[] before, int limit) {
+    private int offerChunk(EventBatch events, long[] times, long[] before, int limit) {
+        BatchColumns batch = events.columns();
         int from = batch.position;
         int to = layout.ownsMemory() ? affordable(batch.arrivals, from, limit) : limit;
         long highest = 0;
@@ -231,7 +231,7 @@ final class Intake {
                 return Kernel.OUT_OF_BUDGET;
             }
             batch.arrivals.prepare(from, arrivals + 1);
-            return accept(batch, before, to, growth);
+            return accept(events, before, to, growth);
         } finally {
             int reached = batch.position;
             arrivals += reached - from;
@@ -244,7 +244,8 @@ final class Intake {
         }
     }
 
-    private int accept(EventBatch batch, long[] before, int to, long growth) {
+    private int accept(EventBatch events, long[] before, int to, long growth) {
+        BatchColumns batch = events.columns();
         while (batch.position < to) {
             memory.reserve(growth);
             int row = windows.accept(batch.arrivals, batch.position, to);
@@ -253,33 +254,36 @@ final class Intake {
             Windows.Stop stop = windows.stop();
             if (stop == Windows.Stop.OUT_OF_BUDGET) {
                 // What was kept back for the later events may be all that the next one lacks.
-                return growth > 0 && row + 1 < to ? acceptAlone(batch, before) : Kernel.OUT_OF_BUDGET;
+                return growth > 0 && row + 1 < to ? acceptAlone(events, before) : Kernel.OUT_OF_BUDGET;
             }
-            if (stop == Windows.Stop.BACK_PRESSURED || (stop != Windows.Stop.NONE && !pass(batch, stop, before[row]))) {
+            if (stop == Windows.Stop.BACK_PRESSURED
+                    || (stop != Windows.Stop.NONE && !pass(events, stop, before[row]))) {
                 return Kernel.BACK_PRESSURED;
             }
         }
         return Kernel.ACCEPTED;
     }
 
-    private int acceptAlone(EventBatch batch, long[] before) {
+    private int acceptAlone(EventBatch events, long[] before) {
+        BatchColumns batch = events.columns();
         int row = batch.position;
-        return accept(batch, before, row + 1, layout.worstCase(batch.arrivals, row, row + 1));
+        return accept(events, before, row + 1, layout.worstCase(batch.arrivals, row, row + 1));
     }
 
     /** Accounts for the event at the batch's position, which no window takes, and moves past it. */
-    private boolean pass(EventBatch batch, Windows.Stop why, long stamped) {
+    private boolean pass(EventBatch events, Windows.Stop why, long stamped) {
+        BatchColumns batch = events.columns();
         int row = batch.position;
         long watermark = Math.max(stamped, watermarks.watermark());
         if (why == Windows.Stop.IN_GAP) {
             stats.inGaps++;
         } else if (why == Windows.Stop.OUT_OF_RANGE) {
-            if (!setAside(batch, row, LateHandler.Reason.OUT_OF_RANGE, watermark)) {
+            if (!setAside(events, row, LateHandler.Reason.OUT_OF_RANGE, watermark)) {
                 return false;
             }
             stats.outOfRange++;
         } else {
-            if (!setAside(batch, row, LateHandler.Reason.LATE, watermark)) {
+            if (!setAside(events, row, LateHandler.Reason.LATE, watermark)) {
                 return false;
             }
             long time = batch.arrivals.times()[row];

@@ -7,8 +7,6 @@ import io.mullion.kernel.internal.aggregate.CellLayout;
 import io.mullion.kernel.internal.state.Memory;
 import io.mullion.kernel.internal.time.Ticks;
 import io.mullion.kernel.internal.time.Watermarks;
-import io.mullion.kernel.internal.window.PartReader;
-import io.mullion.kernel.internal.window.Parts;
 import io.mullion.kernel.internal.window.ResultRows;
 import io.mullion.kernel.internal.window.Windows;
 import io.mullion.kernel.snapshot.SnapshotReader;
@@ -16,7 +14,6 @@ import io.mullion.kernel.snapshot.SnapshotWriter;
 import io.mullion.kernel.window.ResultBatch;
 import io.mullion.kernel.window.Window;
 import java.util.List;
-import java.util.Objects;
 import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -47,18 +44,13 @@ public final class Kernel implements AutoCloseable {
     private final PendingEvents pending;
     private final KernelStats stats;
     private final Intake intake;
-    private final @Nullable GuardedIntake guarded;
     private final Timekeeper timekeeper;
+    private final Lifecycle life = new Lifecycle();
+    private final Offers offers;
     private final DirectReader reader;
+    private final SnapshotFormat format;
     private long promised = Long.MIN_VALUE;
-    private boolean closed;
     private boolean polling;
-    /** Whether the last offer left events waiting. */
-    private boolean refused;
-    /** Set during any call that changes state, so that it stays set if that call is cut short. */
-    private boolean busy;
-
-    private boolean used;
 
     private Kernel(Definition definition, Memory memory) {
         this.definition = definition;
@@ -78,10 +70,12 @@ public final class Kernel implements AutoCloseable {
         pending = new PendingEvents(definition, memory, layout, windows, watermarks);
         stats = new KernelStats(memory, windows, results, watermarks, pending, this::flush);
         intake = new Intake(definition, memory, layout, windows, watermarks, stats);
-        guarded = definition.maxJump() == Definition.OFF
+        GuardedIntake guarded = definition.maxJump() == Definition.OFF
                 ? null
                 : new GuardedIntake(definition, intake, watermarks, stats);
         timekeeper = new Timekeeper(definition, intake, guarded, windows, watermarks);
+        offers = new Offers(definition, life, pending, intake, guarded);
+        format = new SnapshotFormat(definition, intake, timekeeper, stats, guarded, results, windows);
         reader = new DirectReader(definition, memory, layout, windows);
     }
 
@@ -137,7 +131,7 @@ public final class Kernel implements AutoCloseable {
 
     /** Raises the watermark: a promise that no event at or before this time is to come. A lower value is ignored. */
     public void advanceWatermark(long watermark) {
-        checkSound();
+        life.check();
         if (watermark >= windows.nextChange()) {
             flush();
         }
@@ -146,13 +140,14 @@ public final class Kernel implements AutoCloseable {
 
     /** Makes every time window due. Poll or {@link #drain} to get them. No such window takes an event after this. */
     public void endOfInput() {
-        enter();
+        offers.enter();
         intake.unsettle();
         try {
             timekeeper.end();
-            busy = false;
-        } finally {
-            forgiveHandler();
+            life.leave();
+        } catch (Throwable e) {
+            offers.abort();
+            throw e;
         }
     }
 
@@ -175,7 +170,7 @@ public final class Kernel implements AutoCloseable {
 
     /** Returns the watermark to pass downstream: every on-time result with {@code end - 1} up to it has been delivered. It never falls. */
     public long deliveredWatermark() {
-        checkSound();
+        life.check();
         long undelivered = !intake.isSettled() && windows.hasDue() ? windows.firedBefore() : Long.MAX_VALUE;
         undelivered = results.isEmpty() ? undelivered : Math.min(undelivered, results.ends()[results.from()]);
         long reached = undelivered == Long.MAX_VALUE ? watermark() : Math.min(watermark(), Ticks.minus(undelivered, 2));
@@ -185,7 +180,7 @@ public final class Kernel implements AutoCloseable {
 
     /** Returns whether a poll has work, as of the last reading of the clock. Not all work gives results. */
     public boolean hasDue() {
-        checkSound();
+        life.check();
         if (intake.isSettled()) {
             return false;
         }
@@ -226,7 +221,7 @@ public final class Kernel implements AutoCloseable {
             if (deliver(handler, wanted) < wanted) {
                 return false;
             }
-            checkSound();
+            life.check();
             // Work on held events is stuck only when the late handler refuses one.
             moved = wasDue || wanted > 0 || stats.events > events || windows.hasDue();
         } while (moved && hasDue());
@@ -243,21 +238,22 @@ public final class Kernel implements AutoCloseable {
         }
         int share = Math.min(checkedLimit(limit), ResultBatch.CAPACITY);
         if (intake.isSettled()) {
-            checkSound();
-            used = true;
+            life.check();
+            life.use();
             return results;
         }
-        enter();
+        offers.enter();
         try {
-            timekeeper.tick(refused || !results.isEmpty());
+            timekeeper.tick(offers.wasRefused() || !results.isEmpty());
             if (results.isEmpty() && windows.hasDue()) {
                 results.clear();
                 windows.fire(share);
             }
-            busy = false;
+            life.leave();
             return results;
-        } finally {
-            forgiveHandler();
+        } catch (Throwable e) {
+            offers.abort();
+            throw e;
         }
     }
 
@@ -323,28 +319,17 @@ public final class Kernel implements AutoCloseable {
      * restored into one kernel. No result may be waiting to be consumed, and {@code maxJump} must be applied upstream.
      */
     public void snapshot(KeyPartitioner partitioner, List<SnapshotWriter> writers) {
-        checkSound();
+        life.check();
         if (polling) {
             throw new IllegalStateException("a result handler may not take a snapshot of its kernel");
         }
-        if (writers.size() > 1 && (guarded != null || !results.isEmpty())) {
-            throw new IllegalStateException("state cannot be split while results wait to be consumed, or with maxJump");
-        }
         flush();
-        Parts parts = new Parts(definition.keyColumnType(), writers, keys -> partitioner.partOf(keys, 0));
-        String fingerprint = definition.fingerprint();
-        parts.each(out -> {
-            out.putText(fingerprint);
-            intake.snapshot(out);
-            out.putBoolean(timekeeper.isEnding());
-        });
-        stats.snapshot(parts.first(), true);
-        parts.others(out -> stats.snapshot(out, false));
-        if (guarded != null) {
-            guarded.snapshot(parts);
+        life.enter();
+        try {
+            format.write(partitioner, writers);
+        } finally {
+            life.leave();
         }
-        results.snapshot(parts);
-        windows.snapshot(parts);
     }
 
     /**
@@ -354,35 +339,29 @@ public final class Kernel implements AutoCloseable {
      * @throws io.mullion.kernel.snapshot.SnapshotException if it is of another definition, which leaves the kernel as it was, or is damaged
      */
     public void restore(SnapshotReader in) {
-        checkSound();
-        if (used) {
+        life.check();
+        if (life.isUsed()) {
             throw new IllegalStateException("a kernel can be restored only before it is offered events or polled");
         }
         in.expectFingerprint(definition.fingerprint());
-        busy = true;
         intake.unsettle();
-        intake.restore(in);
-        timekeeper.restore(in.getBoolean());
-        stats.restore(in);
-        if (guarded != null) {
-            guarded.restore(in);
+        life.enter();
+        try {
+            format.read(in);
+            life.leave();
+        } catch (Throwable e) {
+            life.fail();
+            throw e;
         }
-        PartReader part = new PartReader(definition.keyColumnType(), in);
-        results.restore(part);
-        windows.restore(part);
-        busy = false;
     }
 
     /** Frees the off-heap memory. Open windows do not fire. */
     @Override
     public void close() {
-        if (intake.isInHandler()) {
-            throw new IllegalStateException("a late handler may not close its kernel");
-        }
-        if (!closed) {
+        if (life.isUsable()) {
             flush(); // so that the counts and the watermark stay as they were
         }
-        closed = true;
+        life.close();
         stats.onClose();
         memory.close();
     }
@@ -396,8 +375,8 @@ public final class Kernel implements AutoCloseable {
     }
 
     private int take(EventBatch batch) {
-        if (!takeUsual(batch)) {
-            return takeAny(batch);
+        if (!offers.takeUsual(batch)) {
+            return offers.takeAny(batch);
         }
         if (!hasDue() && intake.isSettled()) {
             pending.open(batch);
@@ -406,7 +385,7 @@ public final class Kernel implements AutoCloseable {
     }
 
     private int takeAndDrain(EventBatch batch, ResultHandler handler) {
-        if (!takeUsual(batch)) {
+        if (!offers.takeUsual(batch)) {
             return takeAnyAndDrain(batch, handler);
         }
         if (!intake.isSettled()) {
@@ -419,55 +398,12 @@ public final class Kernel implements AutoCloseable {
     }
 
     private void flush() {
-        if (pending.isOpen()) {
-            busy = true;
-            pending.flush(intake);
-            busy = false;
-        }
-    }
-
-    /** Takes a batch of one usual event by the short path, or else takes nothing and returns false. */
-    @SuppressWarnings("ReferenceEquality") // the usual case, tried before equals
-    private boolean takeUsual(EventBatch batch) {
-        if (!batch.holdsOne()
-                || (batch.definition() != definition && !batch.definition().equals(definition))) {
-            return false;
-        }
-        enter();
-        boolean taken = (guarded == null && batch.isStaged() && batch.isComplete() && intake.takeCached(batch.staging))
-                || ((guarded == null || guarded.passes(batch)) && intake.takeUsual(batch));
-        busy = false;
-        if (taken) {
-            refused = false;
-            batch.clear();
-        }
-        return taken;
-    }
-
-    private int takeAny(EventBatch batch) {
-        if (!Objects.equals(batch.definition(), definition)) {
-            throw new IllegalArgumentException(
-                    "the batch is of another kernel: " + batch.definition().fingerprint());
-        }
-        enter();
-        intake.unsettle();
-        batch.unstage();
-        try {
-            int code = guarded == null ? intake.offer(batch, batch.size()) : guarded.offer(batch);
-            busy = false;
-            refused = code != ACCEPTED;
-            if (!refused) {
-                batch.clear();
-            }
-            return code;
-        } finally {
-            forgiveHandler();
-        }
+        offers.flush();
     }
 
     private int takeAnyAndDrain(EventBatch batch, ResultHandler handler) {
         while (true) {
-            int code = takeAny(batch);
+            int code = offers.takeAny(batch);
             boolean hadWork = hasDue();
             if (!drain(handler)) {
                 return code == OUT_OF_BUDGET ? BACK_PRESSURED : code;
@@ -479,10 +415,15 @@ public final class Kernel implements AutoCloseable {
     }
 
     private @Nullable Result readKey() {
-        enter();
-        Result running = reader.read();
-        busy = false;
-        return running;
+        offers.enter();
+        try {
+            Result running = reader.read();
+            life.leave();
+            return running;
+        } catch (Throwable e) {
+            offers.abort();
+            throw e;
+        }
     }
 
     private int deliver(ResultHandler handler, int count) {
@@ -498,30 +439,6 @@ public final class Kernel implements AutoCloseable {
         } finally {
             polling = false;
             results.consume(row - from);
-        }
-    }
-
-    private void enter() {
-        checkSound();
-        flush();
-        busy = true;
-        used = true;
-    }
-
-    /** A late handler runs between two events, so its throwing leaves the state whole. */
-    private void forgiveHandler() {
-        if (intake.isInHandler()) {
-            intake.leaveHandler();
-            busy = false;
-        }
-    }
-
-    private void checkSound() {
-        if (closed || busy) {
-            throw new IllegalStateException(
-                    closed
-                            ? "the kernel is closed"
-                            : "the kernel is in the middle of a call, or an earlier one failed and left it unusable");
         }
     }
 

@@ -55,7 +55,7 @@ final class PendingEvents {
         this.memory = memory;
         this.windows = windows;
         this.watermarks = watermarks;
-        batch = new EventBatch(definition, CAPACITY);
+        batch = new EventBatch(definition, CAPACITY, false);
         staged = batch.staging;
         keys = new Column(definition.keyColumnType(), CAPACITY);
         fields = definition.fields().stream()
@@ -85,7 +85,10 @@ final class PendingEvents {
     void open(EventBatch emptied) {
         if (paused > 0) {
             paused--;
-        } else if (emptied.definition() == definition && emptied.stages() && memory.room() >= roomNeeded) {
+        } else if (emptied.definition() == definition
+                && emptied.size() == 0
+                && emptied.staging.isEnabled()
+                && memory.room() >= roomNeeded) {
             staged = emptied.staging;
             staged.rewind();
             checksKeys = memory.room() < ROOM_FOR_ANY_KEYS;
@@ -104,14 +107,14 @@ final class PendingEvents {
     /** Keeps a batch's only event and empties the batch, if the event is within the range and there is a place for it. */
     boolean keep(EventBatch offered) {
         StagedEvents rows = offered.staging;
-        if (rows != staged || rows.row() >= limit || !offered.isStaged()) {
+        if (rows != staged || rows.row() >= limit || !rows.holdsEvent()) {
             return false;
         }
         long time = rows.time();
         if (time < firstTime || time > lastTime || (checksKeys && rows.keyLength() > MAX_KEY_LENGTH)) {
             return false;
         }
-        offered.keepStaged();
+        rows.keep();
         return true;
     }
 

@@ -6,9 +6,11 @@ import io.mullion.kernel.column.PreparedKey;
 import io.mullion.kernel.column.ValueType;
 import io.mullion.kernel.internal.aggregate.CellLayout;
 import io.mullion.kernel.internal.window.Windows;
-import java.util.List;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.util.stream.Stream;
 import org.agrona.DirectBuffer;
-import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,8 +29,16 @@ final class StagedEvents {
     /** How many events a kernel can keep. */
     static final int CAPACITY = 256;
     /** The most bytes of a key that comes in a buffer. */
-    static final int MAX_KEY_BYTES = 32;
+    private static final int MAX_KEY_BYTES = 32;
 
+    // What it holds or would take. These are no enum, since storing a reference costs the collector's write barrier.
+    private static final int SUSPENDED = 0;
+    private static final int HOLDS_EVENT = 1;
+    private static final int AWAITS_NO_KEY = 2;
+    private static final int AWAITS_NUMBER = 3;
+    private static final int AWAITS_BYTES = 4;
+
+    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final int NULLS = 0;
     private static final int KEY = NULLS + 1;
     private static final int VALUES = KEY + 1;
@@ -41,7 +51,14 @@ final class StagedEvents {
     private final @Nullable Object[] keyObjects;
 
     private final long[] times;
-    private final UnsafeBuffer keyBytes;
+    private final byte[] keyBytes;
+    private final long allFields;
+    /** The state while the batch is empty. */
+    private final int idleState;
+
+    private int state;
+    /** A bit for each field of the current row that has not been set. */
+    private long unset;
     /** Whether a row since the first has had NULL, or a key that is no object. */
     private boolean mixed;
 
@@ -51,15 +68,46 @@ final class StagedEvents {
     private int row;
     private int rowStart;
 
-    /** Makes room for some rows: one more than the {@link #CAPACITY}, or none for a batch that stages nothing. */
-    StagedEvents(Definition definition, int rows) {
-        keyObjects = new Object[rows];
-        times = new long[rows];
-        List<Field> fields = definition.fields();
-        types = fields.stream().map(Field::type).toArray(ValueType[]::new);
+    /** Takes no room unless it is {@code wanted}, and every field is one word. */
+    StagedEvents(Definition definition, boolean wanted) {
+        types = definition.fields().stream().map(Field::type).toArray(ValueType[]::new);
+        boolean enabled = wanted
+                && types.length <= BatchColumns.TRACKED
+                && Stream.of(types).allMatch(type -> type == ValueType.LONG || type == ValueType.DOUBLE);
+        ValueType keyType = definition.keyType();
+        int awaits = keyType == null ? AWAITS_NO_KEY : keyType == ValueType.LONG ? AWAITS_NUMBER : AWAITS_BYTES;
+        idleState = enabled ? awaits : SUSPENDED;
+        state = idleState;
+        int rows = enabled ? CAPACITY + 1 : 0;
         stride = VALUES + types.length;
         words = new long[rows * stride];
-        keyBytes = new UnsafeBuffer(new byte[definition.keyType() == ValueType.BYTES ? rows * MAX_KEY_BYTES : 0]);
+        times = new long[rows];
+        keyObjects = new Object[rows];
+        keyBytes = new byte[idleState == AWAITS_BYTES ? (rows + 1) * MAX_KEY_BYTES : 0];
+        allFields = BatchColumns.bitsOf(types.length);
+    }
+
+    boolean isEnabled() {
+        return idleState != SUSPENDED;
+    }
+
+    boolean isActive() {
+        return state != SUSPENDED;
+    }
+
+    /** Returns whether the current row holds the batch's only event. */
+    boolean holdsEvent() {
+        return state == HOLDS_EVENT;
+    }
+
+    /** Drops any event, and takes none while the batch's columns hold some. */
+    void suspend() {
+        state = SUSPENDED;
+    }
+
+    /** Drops any event, and awaits the first of a batch that is empty. */
+    void resume() {
+        state = idleState;
     }
 
     /** Returns the current row, which is how many are kept. */
@@ -77,20 +125,28 @@ final class StagedEvents {
         return key instanceof String text ? text.length() : key instanceof PreparedKey prepared ? prepared.length() : 0;
     }
 
-    void begin(long key, long time) {
-        words[rowStart + KEY] = key;
-        mixed = true;
-        times[row] = time;
+    /** Begins an event that has no key, or returns false if it must go to the columns. So do the other three. */
+    boolean begin(long time) {
+        return state == AWAITS_NO_KEY && beginWord(0, time);
     }
 
-    /** Begins an event whose key is a {@code String} or a {@link PreparedKey}. It does not read the key, which may not be cached. */
-    void begin(Object key, long time) {
+    boolean beginNumber(long key, long time) {
+        return state == AWAITS_NUMBER && beginWord(key, time);
+    }
+
+    /** Takes a {@code String} or a {@link PreparedKey}, and does not read it, since that is likely to miss the cache. */
+    boolean beginObject(Object key, long time) {
+        if (state != AWAITS_BYTES) {
+            return false;
+        }
         keyObjects[row] = key;
-        times[row] = time;
+        return beginRow(time);
     }
 
-    /** Begins an event with a key of up to {@link #MAX_KEY_BYTES}. */
-    void begin(DirectBuffer key, int offset, int length, long time) {
+    boolean beginBytes(DirectBuffer key, int offset, int length, long time) {
+        if (state != AWAITS_BYTES || length < 0 || length > MAX_KEY_BYTES) {
+            return false;
+        }
         int at = row * MAX_KEY_BYTES;
         // Whole words, whatever the length: a copy of just that many bytes would branch on it.
         if (length > TWO_WORDS) {
@@ -99,10 +155,10 @@ final class StagedEvents {
         } else if (offset <= key.capacity() - TWO_WORDS) {
             copyTwoWords(key, offset, at);
         } else {
-            keyBytes.putBytes(at, key, offset, length);
+            key.getBytes(offset, keyBytes, at, length);
         }
         keyObjects[row] = null;
-        begin(length, time);
+        return beginWord(length, time);
     }
 
     /** Sets a field of the current row if it is of this type, and returns whether it is. */
@@ -111,18 +167,20 @@ final class StagedEvents {
             return false;
         }
         words[rowStart + VALUES + index] = word;
+        unset &= ~(1L << index);
         return true;
     }
 
     /** Leaves the current row to the kernel, and moves to the next. */
-    void keep(long nulls) {
-        if (nulls != 0) {
-            words[rowStart + NULLS] = nulls;
-            anyNulls |= nulls;
+    void keep() {
+        if (unset != 0) {
+            words[rowStart + NULLS] = unset;
+            anyNulls |= unset;
             mixed = true;
         }
         row++;
         rowStart += stride;
+        resume();
     }
 
     /** Goes back to the first row, once the kernel has taken those that it kept and the batch is empty. */
@@ -140,9 +198,9 @@ final class StagedEvents {
         return times;
     }
 
-    /** Adds the current row, which has no NULL, if the key cache knows its cell. */
+    /** Adds the event in the current row, if there is one, it has no NULL, and the key cache knows its cell. */
     boolean addIfCached(Windows windows, CellLayout layout, long arrival) {
-        Object key = keyObjects[row];
+        Object key = holdsEvent() && unset == 0 ? keyObjects[row] : null;
         long cell = key == null ? 0 : windows.cachedCellOf(key, times[row]);
         if (cell != 0) {
             layout.addWords(cell, words, rowStart + VALUES, times[row], arrival);
@@ -159,16 +217,15 @@ final class StagedEvents {
         return true;
     }
 
-    /** Copies the current row's key to row 0 of an empty column. */
-    void copyKey(Column keys) {
-        copyKey(row, keys, 0);
-    }
-
-    /** Copies the current row's fields to row 0 of empty columns. What it gives for one that is not set means nothing. */
-    void copyValues(Column[] fields) {
+    /** Makes the current event the first of a batch's empty columns. */
+    void moveTo(BatchColumns columns) {
+        suspend();
+        copyKey(row, columns.ownKeys, columns.nextRow());
+        columns.begin(times[row]);
         for (int index = 0; index < types.length; index++) {
-            copyValues(index, row, 1, fields[index]);
+            copyValues(index, row, 1, columns.ownColumns[index]);
         }
+        columns.leaveUnset(unset);
     }
 
     /** Copies the rows that are kept to empty columns. */
@@ -185,6 +242,19 @@ final class StagedEvents {
                 }
             }
         }
+    }
+
+    private boolean beginWord(long key, long time) {
+        words[rowStart + KEY] = key;
+        mixed = true;
+        return beginRow(time);
+    }
+
+    private boolean beginRow(long time) {
+        times[row] = time;
+        unset = allFields;
+        state = HOLDS_EVENT;
+        return true;
     }
 
     private void copyKey(int from, Column keys, int to) {
@@ -218,7 +288,7 @@ final class StagedEvents {
     }
 
     private void copyTwoWords(DirectBuffer source, int offset, int at) {
-        keyBytes.putLong(at, source.getLong(offset));
-        keyBytes.putLong(at + Long.BYTES, source.getLong(offset + Long.BYTES));
+        LONGS.set(keyBytes, at, source.getLong(offset, ByteOrder.LITTLE_ENDIAN));
+        LONGS.set(keyBytes, at + Long.BYTES, source.getLong(offset + Long.BYTES, ByteOrder.LITTLE_ENDIAN));
     }
 }

@@ -11,8 +11,12 @@ import io.mullion.kernel.window.Window;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -23,6 +27,39 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 @ExtendWith(LeakCheck.class)
 class AggregatesTest {
+    /** The count swells past what a last-seen table holds, falls to nothing, and comes back. */
+    @Test
+    void aSlidingCountOfDistinctValuesIsExactAtAnySize() {
+        KernelBuilder builder = Kernel.builder(Window.hopping(5, 1)).watermarkDelay(1);
+        Field value = builder.field("value", ValueType.LONG);
+        Output distinct = builder.aggregate(Aggregates.countDistinct(value));
+        Output others = builder.aggregate(Aggregates.countDistinct(builder.field("unset", ValueType.LONG)));
+        Map<Long, Set<Long>> byEnd = new HashMap<>();
+        ResultHandler check = result -> {
+            Set<Long> expected = byEnd.remove(result.end());
+            assertThat(result.getLong(distinct)).isEqualTo(expected.size());
+            return result.getLong(others) == 0;
+        };
+        Random random = new Random(1);
+        try (Kernel kernel = builder.build()) {
+            EventBatch events = kernel.newBatch(1);
+            for (long time = 0; time < 120; time++) {
+                int count = new int[] {5, 400, 1_500, 3, 0, 6_000}[(int) time / 10 % 6];
+                for (int i = 0; i <= count; i++) {
+                    long number = random.nextInt(9_000);
+                    for (long end = time + 1; end <= time + 5; end++) {
+                        byEnd.computeIfAbsent(end, first -> new HashSet<>())
+                                .addAll(i < count ? List.of(number) : List.of());
+                    }
+                    kernel.offerOrThrow(i < count ? events.add(time).set(value, number) : events.add(time), check);
+                }
+            }
+            kernel.endOfInput(check);
+            assertThat(byEnd).isEmpty();
+            assertThat(kernel.stats().stateBytes()).isZero();
+        }
+    }
+
     @Test
     void varianceIsRightForValuesNearABillionThatDifferByACent() {
         double[] values =

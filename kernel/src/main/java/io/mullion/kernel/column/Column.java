@@ -201,7 +201,14 @@ public final class Column {
     /** Copies bytes into a row. */
     public void setBytes(int row, byte[] source, int offset, int length) {
         int at = reserve(row, length);
-        System.arraycopy(source, offset, bytes, at, length);
+        if (length > SLACK || offset > source.length - SLACK) {
+            System.arraycopy(source, offset, bytes, at, length);
+            return;
+        }
+        copyTwoWords(source, offset, at);
+        if (length > TWO_WORDS) {
+            copyTwoWords(source, offset + TWO_WORDS, at + TWO_WORDS);
+        }
     }
 
     /** Copies bytes into a row. */
@@ -289,18 +296,8 @@ public final class Column {
         Object object = from.deferred(fromRow);
         if (object != null) {
             defer(row, object);
-            return;
-        }
-        int length = from.length(fromRow);
-        int offset = from.offset(fromRow);
-        int at = reserve(row, length);
-        if (length > SLACK) {
-            System.arraycopy(from.bytes, offset, bytes, at, length);
-            return;
-        }
-        copyTwoWords(from.bytes, offset, at);
-        if (length > TWO_WORDS) {
-            copyTwoWords(from.bytes, offset + TWO_WORDS, at + TWO_WORDS);
+        } else {
+            setBytes(row, from.bytes(), from.offset(fromRow), from.length(fromRow));
         }
     }
 

@@ -232,24 +232,15 @@ public final class CellLayout {
         release(from);
     }
 
-    /** Warms the cache for some cells to {@link #enter} or {@link #leave} their totals. */
-    public void touchBags(long[] totals, long[] cells, int count) {
-        for (Part bag : bags) {
-            sets(bag).touch(totals, cells, bag.offset(), count);
-        }
+    /** Returns what keeps the bags of windows that slide, where a pane counts in up to so many of them. */
+    public BagTotals bagTotals(long slide, long windows) {
+        return new BagTotals(workspace, bags, outputs, slide, windows);
     }
 
-    /** Adds a cell's bags to a total. */
+    /** Adds a cell's bags to another's. */
     public void enter(long total, long cell) {
         for (Part bag : bags) {
             sets(bag).addAll(total + bag.offset(), cell + bag.offset(), 1);
-        }
-    }
-
-    /** Takes from a total what {@link #enter} added. */
-    public void leave(long total, long cell) {
-        for (Part bag : bags) {
-            sets(bag).addAll(total + bag.offset(), cell + bag.offset(), -1);
         }
     }
 

@@ -7,6 +7,9 @@ import io.mullion.kernel.internal.state.Key;
 
 /** Off-heap counted sets of one kind of element. A set is the address of a word, which is 0 while it is empty. */
 interface Multisets {
+    /** The most cells that are touched at once. */
+    int MAX_TOUCHED = 32;
+
     /** Returns the number of distinct elements. */
     long size(long set);
 
@@ -29,7 +32,7 @@ interface Multisets {
     long count();
 
     /** Warms the cache for adding the sets at an offset in some cells to those of others, or for taking them away. */
-    default void touch(long[] totals, long[] cells, int offset, int count) {}
+    default void touch(long[] totals, long[] cells, int offset, int count, boolean entering) {}
 
     /** Empties one set into another, at the cost of the smaller. */
     default void moveAll(long into, long from) {

@@ -6,6 +6,7 @@ import static org.agrona.UnsafeApi.putLong;
 import io.mullion.kernel.internal.state.CountIndex;
 import io.mullion.kernel.internal.state.HashTables;
 import io.mullion.kernel.internal.state.Key;
+import io.mullion.kernel.internal.state.LastSeenTables;
 import io.mullion.kernel.internal.state.Memory;
 import io.mullion.kernel.internal.state.SlotCursor;
 
@@ -14,22 +15,28 @@ import io.mullion.kernel.internal.state.SlotCursor;
  * occurrences, which takes one without a search or a load. Past that it is a table of counts.
  *
  * <pre>
- *  a set's word | 0, a table, or the address of the list's last word + 1 |
+ *  a set's word | 0, a table, the address of the list's last word + 1, or a last-seen table + 2 |
  * </pre>
  *
  * A list is aligned to its size, so that word gives both its start and its length.
+ *
+ * <p>The total of a sliding window, where only its size is wanted, may instead be one of the {@link LastSeenTables}. Such a
+ * set can only be entered, left, measured and cleared.
  */
 final class WordSets implements Multisets {
     private static final int LIST_CAPACITY = 16;
     private static final int LIST_BYTES = LIST_CAPACITY * Long.BYTES;
     private static final long IS_LIST = 1;
+    private static final long IS_LAST_SEEN = 2;
     private static final int BATCH = 256;
 
     private final Memory memory;
     private final CountIndex tables;
+    private final LastSeenTables lastSeen;
     private final Key key = new Key();
     private final long[] words = new long[BATCH];
     private final long[] counts = new long[BATCH];
+    private final long[] homes = new long[Multisets.MAX_TOUCHED * LIST_CAPACITY];
 
     // The walk.
     private SlotCursor cursor;
@@ -44,11 +51,15 @@ final class WordSets implements Multisets {
     WordSets(Memory memory) {
         this.memory = memory;
         tables = new CountIndex(memory);
+        lastSeen = new LastSeenTables(memory);
         cursor = tables.walk(0);
     }
 
     @Override
     public long size(long set) {
+        if (isLastSeen(getLong(set))) {
+            return LastSeenTables.size(getLong(set) - IS_LAST_SEEN);
+        }
         if (!isList(getLong(set))) {
             return getLong(set) == 0 ? 0 : HashTables.size(getLong(set));
         }
@@ -95,6 +106,8 @@ final class WordSets implements Multisets {
         long held = getLong(set);
         if (isList(held)) {
             memory.free(start(held), LIST_BYTES);
+        } else if (isLastSeen(held)) {
+            lastSeen.free(held - IS_LAST_SEEN);
         } else if (held != 0) {
             tables.free(held);
         }
@@ -131,27 +144,69 @@ final class WordSets implements Multisets {
         return count;
     }
 
+    /** Returns whether {@link #enter} can add a set to a total. If not, the total must be counted from here on. */
+    boolean canEnter(long total, long set) {
+        return isTable(getLong(total)) || LastSeenTables.canTake(getLong(total) & ~IS_LAST_SEEN, mostIn(set));
+    }
+
+    /** Adds to a total a set that counts in it up to a window, and in at most so many windows. */
+    void enter(long total, long set, long window, int windows) {
+        long held = getLong(set);
+        if (held == 0 || isTable(getLong(total))) {
+            addAll(total, set, 1);
+            return;
+        }
+        long table = lastSeen.prepare(getLong(total) & ~IS_LAST_SEEN, (int) mostIn(set), window, windows);
+        putLong(total, table + IS_LAST_SEEN);
+        if (isList(held)) {
+            lastSeen.addAll(table, start(held), length(held), window);
+            return;
+        }
+        for (walk(set); next(); ) {
+            lastSeen.add(table, word, window);
+        }
+    }
+
+    /** Takes from a total the set whose last window is the earliest. */
+    void leave(long total, long set, long window) {
+        if (!isLastSeen(getLong(total))) {
+            addAll(total, set, -1);
+            return;
+        }
+        LastSeenTables.expire(getLong(total) - IS_LAST_SEEN, window);
+        if (size(total) == 0) {
+            clear(total);
+        }
+    }
+
     /** Goes a level at a time: the lists and the heads of the tables, and then the groups that the lists' words need. */
     @Override
-    public void touch(long[] totals, long[] cells, int offset, int rows) {
+    public void touch(long[] totals, long[] cells, int offset, int rows, boolean entering) {
         long sum = 0;
         for (int row = 0; row < rows; row++) {
             long held = getLong(cells[row] + offset);
             long total = getLong(totals[row] + offset);
             // For a table, start() is some address in the same page.
-            sum += held == 0 || total == 0
-                    ? 0
-                    : getLong(start(held)) + getLong(held & ~IS_LIST) + getLong(total & ~IS_LIST);
+            sum += held == 0 || total == 0 || isLastSeen(held) ? 0 : getLong(start(held)) + getLong(held & ~IS_LIST);
+            sum += isLastSeen(total)
+                    ? LastSeenTables.touchHead(total - IS_LAST_SEEN)
+                    : total == 0 ? 0 : getLong(total & ~IS_LIST);
         }
-        touched = sum;
+        int noted = 0;
         for (int row = 0; row < rows; row++) {
             long held = getLong(cells[row] + offset);
             long total = getLong(totals[row] + offset);
-            for (long place = start(held); isList(held) && isTable(total) && place < held; place += Long.BYTES) {
-                tables.note(total, getLong(place));
+            boolean looksUp = isList(held) && (isTable(total) || (entering && isLastSeen(total)));
+            for (long place = start(held); looksUp && place < held; place += Long.BYTES) {
+                if (isTable(total)) {
+                    tables.note(total, getLong(place));
+                } else {
+                    homes[noted++] = lastSeen.home(total - IS_LAST_SEEN, getLong(place));
+                }
             }
         }
         tables.touchNoted();
+        touched = sum + Memory.touch(homes, 0, 0, noted);
     }
 
     /** Adds a batch of the walk's elements to a set that is no list, and returns whether there may be more. */
@@ -233,8 +288,17 @@ final class WordSets implements Multisets {
         return (held & IS_LIST) != 0;
     }
 
+    private static boolean isLastSeen(long held) {
+        return (held & IS_LAST_SEEN) != 0;
+    }
+
+    /** Returns a set's size, or for a list its length, which is no less. */
+    private long mostIn(long set) {
+        return isList(getLong(set)) ? length(getLong(set)) : size(set);
+    }
+
     private static boolean isTable(long held) {
-        return held != 0 && !isList(held);
+        return held != 0 && (held & (IS_LIST | IS_LAST_SEEN)) == 0;
     }
 
     private static long start(long held) {

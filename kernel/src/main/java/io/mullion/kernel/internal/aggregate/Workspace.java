@@ -11,7 +11,7 @@ import java.util.IdentityHashMap;
 final class Workspace {
     final Memory memory;
     final Key key;
-    final Multisets wordSets;
+    final WordSets wordSets;
     final Multisets byteSets;
     final Elements elements = new Elements();
     /** Counts of registers by rank, for the distinct-count estimate. */

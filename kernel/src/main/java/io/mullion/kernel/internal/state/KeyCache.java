@@ -66,7 +66,7 @@ public final class KeyCache {
         return entry + PANE_WAYS + (version & 1) * WAY_BYTES;
     }
 
-    /** Returns the way of an entry that remembers its key's queue. */
+    /** Returns the way of an entry that remembers what its key's queue holds. */
     public static long queueWay(long entry) {
         return entry + QUEUE_WAY;
     }
@@ -142,9 +142,15 @@ public final class KeyCache {
     }
 
     public Key keyOf(long entry) {
-        return Key.isNone(entry)
-                ? encode(Objects.requireNonNull(owners[(int) ((entry - entries) / ENTRY_BYTES)]))
-                : key.ofStored(entry);
+        return Key.isNone(entry) ? encode(Objects.requireNonNull(owners[slotOf(entry)])) : key.ofStored(entry);
+    }
+
+    public int slots() {
+        return owners.length;
+    }
+
+    public int slotOf(long entry) {
+        return (int) (entry - entries) / ENTRY_BYTES;
     }
 
     /** Writes the two words of each of some rows' keys. */

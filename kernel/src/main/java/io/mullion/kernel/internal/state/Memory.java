@@ -171,6 +171,15 @@ public final class Memory implements AutoCloseable {
         return sum;
     }
 
+    /** Does the same for the first and the last word of records of some length. */
+    public static long touchEnds(long[] addresses, int bytes, int count) {
+        long sum = 0;
+        for (int i = 0; i < count; i++) {
+            sum += getLong(addresses[i]) + getLong(addresses[i] + bytes - Long.BYTES);
+        }
+        return sum;
+    }
+
     static int classOf(int size) {
         if (size <= EXACT_LIMIT) {
             return (size - 1) >> 3;

@@ -121,15 +121,23 @@ public final class Watermarks {
 
     /** Moves the watermark past one event of partition 0 that has been handled. Returns false if it surely has not moved. */
     public boolean commit(long[] times, int row) {
+        if (commitIfOld(times[row])) {
+            return false;
+        }
+        commit(0, times, row, row + 1, times[row]);
+        settled = partitions.length == 1;
+        return true;
+    }
+
+    /** Counts an event of partition 0 and returns true if it surely moves nothing. Otherwise it does nothing. */
+    public boolean commitIfOld(long time) {
         Partition source = partitions[0];
-        if (times[row] > source.highest || !settled) {
-            commit(0, times, row, row + 1, times[row]);
-            settled = partitions.length == 1;
-            return true;
+        if (!settled || time > source.highest) {
+            return false;
         }
         source.heard = true;
         events++;
-        return false;
+        return true;
     }
 
     /** Returns the highest of the times in rows {@code [from, to)}. */

@@ -1,7 +1,5 @@
 package io.mullion.kernel.internal.window;
 
-import static org.agrona.UnsafeApi.getLong;
-
 import io.mullion.kernel.column.Column;
 import io.mullion.kernel.internal.aggregate.CellLayout;
 import io.mullion.kernel.internal.state.Key;
@@ -96,10 +94,7 @@ abstract class AlignedWindows extends Windows {
             assert hasPane : "no window takes an event that was promised one";
             cells[row] = Panes.cell(recordIn(cache.pane, entry));
         }
-        for (int row = 0, last = layout.bytes() - Long.BYTES; row < count; row++) {
-            sum += getLong(cells[row]) + getLong(cells[row] + last);
-        }
-        touched = sum;
+        touched = sum + Memory.touchEnds(cells, layout.bytes(), count);
         return true;
     }
 

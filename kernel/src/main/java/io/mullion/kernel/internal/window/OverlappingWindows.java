@@ -1,8 +1,10 @@
 package io.mullion.kernel.internal.window;
 
 import io.mullion.kernel.column.Column;
+import io.mullion.kernel.internal.aggregate.BagTotals;
 import io.mullion.kernel.internal.aggregate.CellLayout;
 import io.mullion.kernel.internal.aggregate.MergeQueue;
+import io.mullion.kernel.internal.state.Key;
 import io.mullion.kernel.internal.state.KeyCache;
 import io.mullion.kernel.internal.state.Memory;
 import io.mullion.kernel.internal.time.Ticks;
@@ -19,11 +21,11 @@ import java.util.function.LongUnaryOperator;
  */
 final class OverlappingWindows extends AlignedWindows {
     private static final int CHUNK = ResultBatch.CAPACITY;
-    /** A key's sets take many cache lines, which must stay from being touched until they are used. */
-    private static final int CHUNK_WITH_BAGS = 32;
 
     /** A key's share of the index of tracks, at its lowest load while it grows. */
     private static final int INDEX_BYTES_PER_KEY = 64;
+
+    private static final int MAX_GATHERED_BYTES = 128;
 
     private final MergeQueue merges;
     private final Tracks tracks;
@@ -46,14 +48,23 @@ final class OverlappingWindows extends AlignedWindows {
     /** Deals out the phases, so that each window flips an equal share of the tracks. */
     private long created;
 
+    /** For each slot of the key cache, what a read last gathered from that key's track. It is 0 if cells are not kept so. */
+    private final long gathered;
+
+    private long gatheredEnd;
+    /** Changes when those cells go stale: at any firing, and when a read is of another window. */
+    private long version = 1;
+
     OverlappingWindows(Window window, Memory memory, CellLayout layout, ResultRows out, long emptyFor) {
         super(window, memory, layout, out, 0);
         this.emptyFor = emptyFor;
-        chunkSize = layout.hasBags() ? CHUNK_WITH_BAGS : CHUNK;
+        chunkSize = layout.hasBags() ? BagTotals.MAX_TOUCHED : CHUNK;
         merges = new MergeQueue(layout);
         tracks = new Tracks(window, memory, layout, merges, emptyFor >= 0);
         oldestOfTrack = tracks::oldestCell;
         scratch = memory.scratch((long) CHUNK * layout.bytes());
+        boolean keepsGathered = !layout.ownsMemory() && layout.bytes() <= MAX_GATHERED_BYTES && keyCache.slots() > 0;
+        gathered = keepsGathered ? memory.scratch((long) keyCache.slots() * layout.bytes()) : 0;
         reservePerPush = 2 * tracks.entryBytes();
         reservePerRecord = tracks.trackBytes() + INDEX_BYTES_PER_KEY + reservePerPush;
     }
@@ -70,6 +81,7 @@ final class OverlappingWindows extends AlignedWindows {
 
     @Override
     public void fire(int limit) {
+        version++;
         long steps = (long) STEPS_PER_RESULT * limit;
         while (steps > 0 && out.to() < limit && hasDue()) {
             long mergesBefore = layout.merges();
@@ -95,21 +107,30 @@ final class OverlappingWindows extends AlignedWindows {
     @Override
     void gather(Column keys, long entry, long end, long into) {
         while (panes.oldest() != 0 && Panes.table(panes.oldest()) == 0) {
-            seal(CHUNK); // a half-sealed pane cannot be searched
+            seal(chunkSize); // a half-sealed pane cannot be searched
         }
-        long track = entry == 0 ? tracks.get(key.of(keys, 0)) : trackOf(keys, entry);
+        if (entry == 0 || gathered == 0) {
+            gather(keyCache.key(keys, 0, entry), end, into);
+            return;
+        }
+        version += end == gatheredEnd ? 0 : 1;
+        gatheredEnd = end;
+        long cell = gathered + (long) keyCache.slotOf(entry) * layout.bytes();
+        long way = KeyCache.queueWay(entry);
+        if (!KeyCache.holds(way, version)) {
+            layout.init(cell);
+            gather(keyCache.keyOf(entry), end, cell);
+            KeyCache.remember(way, version, cell);
+        }
+        layout.copy(cell, into);
+    }
+
+    private void gather(Key wanted, long end, long into) {
+        long track = tracks.get(wanted);
         if (track != 0) {
             pushWaiting(track);
             tracks.gather(track, end, into);
         }
-    }
-
-    private long trackOf(Column keys, long entry) {
-        long way = KeyCache.queueWay(entry);
-        if (!KeyCache.holds(way, tracks.version())) {
-            KeyCache.remember(way, tracks.version(), tracks.get(keyCache.key(keys, 0, entry)));
-        }
-        return KeyCache.record(way);
     }
 
     @Override
@@ -124,12 +145,14 @@ final class OverlappingWindows extends AlignedWindows {
 
     @Override
     public void restore(PartReader part) {
+        version++;
         super.restore(part);
         created = Math.max(created, part.in().getLong());
         tracks.restore(part, window.size(), end -> next = Math.min(next, checkedEnd(end)));
     }
 
     private int seal(int limit) {
+        version++;
         long pane = panes.oldest();
         long end = Panes.first(pane);
         panes.dropIndex(pane);
@@ -178,7 +201,7 @@ final class OverlappingWindows extends AlignedWindows {
             sum += tracks.touchTail(pushing[i]);
         }
         touched = sum;
-        touchBags(count, pushing, records, cellOfRecord);
+        touchBags(count, pushing, records, cellOfRecord, true);
         for (int i = 0; i < count; i++) {
             moved[i] = tracks.push(pushing[i], Panes.cell(records[i]), Panes.lastOfDetached(records[i]));
         }
@@ -241,7 +264,7 @@ final class OverlappingWindows extends AlignedWindows {
     private void slide(int count, long nextEnd) {
         long turn = Math.floorMod(Math.floorDiv(nextEnd, window.slide()), tracks.period());
         long nextStart = window.startOf(nextEnd);
-        touchBags(count, chunk, chunk, oldestOfTrack);
+        touchBags(count, chunk, chunk, oldestOfTrack, false);
         for (int i = 0; i < count; i++) {
             long track = chunk[i];
             tracks.slide(track, nextEnd, Tracks.phase(track) == turn);
@@ -254,13 +277,13 @@ final class OverlappingWindows extends AlignedWindows {
         merges.flush();
     }
 
-    private void touchBags(int count, long[] ofTracks, long[] owners, LongUnaryOperator cellOf) {
+    private void touchBags(int count, long[] ofTracks, long[] owners, LongUnaryOperator cellOf, boolean entering) {
         if (layout.hasBags()) {
             for (int i = 0; i < count; i++) {
                 totals[i] = Tracks.total(ofTracks[i]);
                 cells[i] = cellOf.applyAsLong(owners[i]);
             }
-            layout.touchBags(totals, cells, count);
+            tracks.bags().touch(totals, cells, count, entering);
         }
     }
 

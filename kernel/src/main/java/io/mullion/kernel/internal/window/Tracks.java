@@ -5,6 +5,7 @@ import static org.agrona.UnsafeApi.getLong;
 import static org.agrona.UnsafeApi.putInt;
 import static org.agrona.UnsafeApi.putLong;
 
+import io.mullion.kernel.internal.aggregate.BagTotals;
 import io.mullion.kernel.internal.aggregate.CellLayout;
 import io.mullion.kernel.internal.aggregate.MergeQueue;
 import io.mullion.kernel.internal.state.Key;
@@ -54,6 +55,7 @@ final class Tracks {
     private final Memory memory;
     private final CellLayout layout;
     private final MergeQueue merges;
+    private final BagTotals bags;
     private final KeyTable table;
     private final Key key = new Key();
     private final long period;
@@ -62,7 +64,6 @@ final class Tracks {
     private final int entryBytes;
     private long head;
     private long tail;
-    private long version = 1;
 
     /** Creates tracks. If they {@code carry}, one that runs empty keeps its last entry's cell. */
     Tracks(Window window, Memory memory, CellLayout layout, MergeQueue merges, boolean carry) {
@@ -70,6 +71,7 @@ final class Tracks {
         this.memory = memory;
         this.layout = layout;
         this.merges = merges;
+        bags = layout.bagTotals(window.slide(), period);
         carries = carry;
         table = new KeyTable(memory);
         trackBytes = BACK + layout.bytes();
@@ -122,9 +124,8 @@ final class Tracks {
         return table.size();
     }
 
-    /** Returns a positive number that changes whenever a track is created or removed. */
-    long version() {
-        return version;
+    BagTotals bags() {
+        return bags;
     }
 
     /** Returns the track after one in order of creation, or after 0 the first. Returns 0 at the end. */
@@ -143,7 +144,6 @@ final class Tracks {
 
     long create(Key newKey, long phase, long nextEnd) {
         long track = newKey.newZeroedRecord(memory, trackBytes);
-        version++;
         putLong(track + PHASE, phase);
         putLong(track + NEXT_END, nextEnd);
         layout.init(track + BACK);
@@ -162,7 +162,6 @@ final class Tracks {
         resize(track, 0);
         layout.release(track + BACK);
         Key.freeRecord(memory, track, trackBytes);
-        version++;
     }
 
     /**
@@ -174,7 +173,7 @@ final class Tracks {
         int place = size == 0 || getLong(track + REACH) < last ? size : search(track, last);
         int front = getInt(track + FRONT);
         boolean isNew = place == size || last(track, place) != last;
-        layout.enter(track + BACK, cell);
+        enter(track, cell, last, size);
         if (isNew) {
             layout.copy(cell, insert(track, place, last));
         } else {
@@ -306,7 +305,7 @@ final class Tracks {
                 long cell = insert(track, place, nextEnd(track) + ahead);
                 layout.init(cell);
                 layout.read(cell, in, true);
-                layout.enter(track + BACK, cell);
+                enter(track, cell, last(track, place), place);
             }
             if (carries && size == 0) {
                 layout.init(newCarried(track));
@@ -315,9 +314,22 @@ final class Tracks {
         }
     }
 
+    /** Adds a cell's bags to the total, which holds those of so many entries. */
+    private void enter(long track, long cell, long last, int entries) {
+        if (bags.canEnter(track + BACK, cell)) {
+            bags.enter(track + BACK, cell, last);
+            return;
+        }
+        bags.clear(track + BACK);
+        for (int place = 0; place < entries; place++) {
+            layout.enter(track + BACK, cell(track, place));
+        }
+        layout.enter(track + BACK, cell);
+    }
+
     private void evict(long track) {
         long cell = cell(track, 0);
-        layout.leave(track + BACK, cell);
+        bags.leave(track + BACK, cell, last(track, 0));
         if (carries && size(track) == 1) {
             layout.copy(cell, newCarried(track));
         } else {

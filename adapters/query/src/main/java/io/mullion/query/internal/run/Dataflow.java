@@ -17,6 +17,7 @@ import io.mullion.query.internal.flow.Tally;
 import io.mullion.query.internal.plan.Insert;
 import io.mullion.query.internal.plan.SessionClock;
 import io.mullion.query.internal.table.FeedSource;
+import io.mullion.query.internal.table.HandlerSink;
 import io.mullion.query.internal.table.SharedSink;
 import io.mullion.query.internal.table.SourceOperator;
 import io.mullion.query.internal.table.WatermarkOperator;
@@ -55,6 +56,9 @@ final class Dataflow implements Job {
     private final Scheduler scheduler;
     private final @Nullable DirectRoute route;
     private final SharedSink[] sinks;
+    /** Whether any sink is more than a callback, and so has a use for being flushed. */
+    private final boolean sinksBuffer;
+
     private final FeedSource[] timedFeeds;
     private final Meters meters;
     private State state = State.BUILT;
@@ -84,6 +88,7 @@ final class Dataflow implements Job {
             throw e;
         }
         sinks = connections.sinks().toArray(SharedSink[]::new);
+        sinksBuffer = !sinks().allMatch(HandlerSink.class::isInstance);
         timedFeeds = connections.feeds().values().stream()
                 .filter(feed -> graph.readsClock())
                 .toArray(FeedSource[]::new);
@@ -177,7 +182,7 @@ final class Dataflow implements Job {
         state = State.IN_CYCLE;
         try {
             DirectRoute.Outcome outcome = route.push();
-            if (outcome == DirectRoute.Outcome.DONE) {
+            if (outcome == DirectRoute.Outcome.DONE && sinksBuffer) {
                 settleSinks();
             }
             state = State.BETWEEN_CYCLES;

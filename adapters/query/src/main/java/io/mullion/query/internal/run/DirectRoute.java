@@ -1,5 +1,6 @@
 package io.mullion.query.internal.run;
 
+import io.mullion.kernel.column.Column;
 import io.mullion.query.internal.flow.Operator;
 import io.mullion.query.internal.flow.Pace;
 import io.mullion.query.internal.flow.Parcel;
@@ -43,7 +44,7 @@ final class DirectRoute {
     private final boolean passesWatermarks;
 
     private final Parcel fed;
-    private Parcel stamped;
+    private @Nullable Column times;
     private Parcel offered;
     /** Whether those two still show the feed's columns, so that the relays need not run again. */
     private boolean bound;
@@ -66,7 +67,6 @@ final class DirectRoute {
         onlyBorrows = beforeWatermark.onlyBorrows() && beforeWindow.onlyBorrows();
         fed = new Parcel(feed.batch().schema());
         fed.setOrigin(source.origin());
-        stamped = fed;
         offered = fed;
     }
 
@@ -100,27 +100,33 @@ final class DirectRoute {
     }
 
     Outcome push() {
-        if (!idle || !feed.holdsOneRow() || !offer()) {
+        if (!idle || !feed.holdsOneRow() || !(bound ? offerAgain() : offer())) {
             return Outcome.NOT_TAKEN;
         }
         source.countRow();
-        long before = stamped.watermarks()[0];
-        long after = watermarks.passOne(stamped);
+        boolean moved = times != null && watermarks.passOne(times, fed.origin());
         feed.batch().clear();
-        idle = !window.advanceAfterOne(after) && !(passesWatermarks && after > before);
+        if (moved) {
+            window.advanceAfterOne(watermarks.watermark());
+        }
+        idle = !window.mayFire() && !(moved && passesWatermarks);
         return idle ? Outcome.DONE : Outcome.TAKEN;
     }
 
+    private boolean offerAgain() {
+        offered.watermarks()[0] = watermarks.watermark();
+        return (times == null || watermarks.letsThrough(times)) && window.offerOne(offered, true);
+    }
+
     private boolean offer() {
-        if (bound) {
-            return watermarks.stampOne(stamped) && window.offerOne(offered, true);
-        }
         try {
             Rows.slice(feed.batch(), 0, 1, fed.rows());
-            stamped = beforeWatermark.apply(fed);
-            if (!watermarks.stampOne(stamped)) {
+            Parcel stamped = beforeWatermark.apply(fed);
+            times = watermarks.timesOf(stamped);
+            if (times != null && !watermarks.letsThrough(times)) {
                 return false;
             }
+            stamped.watermarks()[0] = watermarks.watermark();
             offered = beforeWindow.apply(stamped);
         } catch (DataException e) {
             return false; // the duty cycle meets the same error, and says which row it was

@@ -13,6 +13,7 @@ final class EventTime {
     private final Source source;
     private final Surroundings job;
     private final Watermarks watermarks;
+    private final boolean watchesSilence;
     private final BitSet endedPartitions = new BitSet();
 
     /** As of the last reading of the clock, or 0 if a row has come since. */
@@ -22,6 +23,7 @@ final class EventTime {
         this.rules = rules;
         this.source = source;
         this.job = job;
+        watchesSilence = rules.idleTimeout() > 0 || rules.followClockAfter() > 0;
         watermarks = new Watermarks(rules.delay());
         if (rules.idleTimeout() > 0) {
             watermarks.idleTimeout(rules.idleTimeout());
@@ -41,13 +43,17 @@ final class EventTime {
         watermarks.stamp(partition, times, 0, count, met);
     }
 
-    /** Moves the watermark past the row of a source with one partition. Returns false if it surely has not moved. */
-    boolean passOne(long[] times) {
-        boolean moved = watermarks.commit(times, 0);
-        if (watchesSilence()) {
+    /** Counts a row of a source with one partition, if that is all that there is to do for it. */
+    boolean passQuietly(long time) {
+        return !watchesSilence && watermarks.commitIfOld(time);
+    }
+
+    /** Moves the watermark past the row of a source with one partition. */
+    void passOne(long[] times) {
+        watermarks.commit(times, 0);
+        if (watchesSilence) {
             readClock(1, 0);
         }
-        return moved;
     }
 
     /** Notes that a partition has given a row, whether or not that is going to move the watermark. */
@@ -58,7 +64,7 @@ final class EventTime {
 
     /** While the job cannot take rows, the source's silence means nothing. */
     void holdBack() {
-        if (watchesSilence()) {
+        if (watchesSilence) {
             for (int i = 0; i < Math.max(1, source.partitions()); i++) {
                 hear(i);
             }
@@ -83,7 +89,7 @@ final class EventTime {
         if (!holdsRows && rules.column() >= 0) {
             watermarks.advanceTo(source.watermark());
         }
-        if (watchesSilence()) {
+        if (watchesSilence) {
             readClock(partitions, heldRows);
         }
     }
@@ -109,10 +115,6 @@ final class EventTime {
     /** Whether the source has been silent for as long as either setting allows. */
     boolean isSilent() {
         return isIdle() || (rules.followClockAfter() > 0 && silence >= rules.followClockAfter());
-    }
-
-    private boolean watchesSilence() {
-        return rules.idleTimeout() > 0 || rules.followClockAfter() > 0;
     }
 
     void snapshot(SnapshotWriter out) {

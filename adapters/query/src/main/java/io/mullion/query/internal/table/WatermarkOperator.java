@@ -64,14 +64,19 @@ public final class WatermarkOperator implements Operator, Origin {
         return outlet.relays();
     }
 
-    /** Writes the watermark that a parcel's only row meets. Returns false if that row needs a turn of this operator. */
-    public boolean stampOne(Parcel row) {
-        row.watermarks()[0] = time.watermarks().watermark();
-        if (rules.column() < 0) {
-            return true;
-        }
-        Column times = row.rows().column(rules.column());
-        return !times.isNull(0)
+    /** Returns the event times of some rows of its input, or null if the table has none. */
+    public @Nullable Column timesOf(Parcel rows) {
+        return rules.column() < 0 ? null : rows.rows().column(rules.column());
+    }
+
+    /** The watermark that the next row meets. */
+    public long watermark() {
+        return outlet.watermark();
+    }
+
+    /** Returns false if the time in row 0 needs a turn of this operator. */
+    public boolean letsThrough(Column times) {
+        return !(times.mayHaveNulls() && times.isNull(0))
                 && !outlet.isIdle()
                 && (held == null
                         || held.guard()
@@ -83,17 +88,17 @@ public final class WatermarkOperator implements Operator, Origin {
                                 == 1);
     }
 
-    /** Moves the watermark past a row that {@link #stampOne} let through, and returns it. */
-    public long passOne(Parcel row) {
-        if (rules.column() >= 0) {
-            long[] times = row.rows().column(rules.column()).longs();
-            long before = time.watermarks().eventTime();
-            if (time.passOne(times)) {
-                jumps.note(before, time.watermarks().eventTime(), times, 1, row.origin());
-                outlet.noteSent(time.watermarks().watermark());
-            }
+    /** Moves the watermark past a row that it has {@linkplain #letsThrough let through}. Returns whether that has moved. */
+    public boolean passOne(Column times, Origin from) {
+        if (time.passQuietly(times.getLong(0))) {
+            return false;
         }
-        return outlet.watermark();
+        long before = time.watermarks().eventTime();
+        long met = outlet.watermark();
+        time.passOne(times.longs());
+        jumps.note(before, time.watermarks().eventTime(), times.longs(), 1, from);
+        outlet.noteSent(time.watermarks().watermark());
+        return outlet.watermark() > met;
     }
 
     /** Names who hears of the rows that are too far ahead. */

@@ -140,11 +140,15 @@ public final class WindowOperator implements Operator, AutoCloseable {
         return false;
     }
 
-    /** Takes the watermark that follows such a row. Returns whether this operator now has results to fire. */
-    public boolean advanceAfterOne(long newWatermark) {
+    /** Takes the watermark that follows such a row. */
+    public void advanceAfterOne(long newWatermark) {
         if (readsWatermarks) {
             advanceTo(newWatermark);
         }
+    }
+
+    /** Returns whether a turn may find results to fire. */
+    public boolean mayFire() {
         return firesEarly || kernel.hasDue();
     }
 
