@@ -16,6 +16,7 @@ record Definition(
         @Nullable ValueType keyType,
         List<Field> fields,
         List<Aggregate> aggregates,
+        List<Output> outputs,
         TimeSource timeSource,
         long delay,
         LongSupplier clock,

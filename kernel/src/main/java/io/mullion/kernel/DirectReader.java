@@ -32,7 +32,7 @@ final class DirectReader {
                 .map(aggregate -> new Column(aggregate.resultType(), 1))
                 .toArray(Column[]::new);
         running = new RunningResult(memory, layout, start, end, values);
-        result = new Result(key, start, end, new Change[] {Change.INSERT}, values);
+        result = new Result(key, start, end, new Change[] {Change.INSERT}, values, definition.outputs());
     }
 
     /** Returns the empty column in whose row 0 to put the key that is to be read. */

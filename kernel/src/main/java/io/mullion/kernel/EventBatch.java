@@ -23,6 +23,7 @@ public final class EventBatch {
 
     private final BatchColumns columns;
     private final Definition definition;
+    private final Field[] declared;
     private final @Nullable ValueType keyType;
 
     EventBatch(Definition definition, int capacity, boolean stages) {
@@ -30,6 +31,7 @@ public final class EventBatch {
             throw new IllegalArgumentException("a batch must hold at least 1 event, not " + capacity);
         }
         this.definition = definition;
+        declared = definition.fields().toArray(Field[]::new);
         keyType = definition.keyType();
         columns = new BatchColumns(definition, capacity);
         staging = new StagedEvents(definition, stages);
@@ -107,17 +109,18 @@ public final class EventBatch {
 
     /** Sets a LONG of the newest event, or the unscaled value of a DECIMAL, or a DOUBLE to a whole number. */
     public EventBatch set(Field field, long value) {
-        int index = field.index();
-        boolean done =
-                staging.holdsEvent() ? staging.set(index, ValueType.LONG, value) : columns.setUsual(index, value);
+        int index = Handles.indexOf(field, declared);
+        boolean done = staging.holdsEvent()
+                ? field.type() == ValueType.LONG && staging.set(index, value)
+                : columns.setUsual(index, value);
         return done ? this : setUnusual(field, value);
     }
 
     /** Sets a DOUBLE of the newest event. */
     public EventBatch set(Field field, double value) {
-        int index = field.index();
+        int index = Handles.indexOf(field, declared);
         boolean done = staging.holdsEvent()
-                ? staging.set(index, ValueType.DOUBLE, Double.doubleToRawLongBits(value))
+                ? field.type() == ValueType.DOUBLE && staging.set(index, Double.doubleToRawLongBits(value))
                 : columns.setUsual(index, value);
         if (!done) {
             target(field, ValueType.DOUBLE).setDouble(columns.size - 1, value);
@@ -196,7 +199,7 @@ public final class EventBatch {
 
     /** Returns a field's values. */
     public Column column(Field field) {
-        return columns().column(field.index());
+        return columns().column(Handles.indexOf(field, declared));
     }
 
     /** Drops the events from {@code newSize} on, such as one that could be only half decoded. */
@@ -262,6 +265,7 @@ public final class EventBatch {
     }
 
     private Column target(Field field, ValueType type) {
+        Handles.indexOf(field, declared);
         return columns().target(field, type);
     }
 }

@@ -128,6 +128,11 @@ final class Intake {
         while (code == Kernel.ACCEPTED && batch.position < to) {
             code = offerChunk(events, times, before, Math.min(to, batch.position + Arrivals.CHUNK));
         }
+        if (code == Kernel.OUT_OF_BUDGET && ownWatermarks && times[batch.position] <= windows.latestTime()) {
+            // The refused event would move the watermark. It may do so at once, as far as leaves its own windows open.
+            long early = watermarks.after(0, times[batch.position]);
+            advance(Math.min(early, Ticks.minus(times[batch.position], 2)));
+        }
         return code;
     }
 
@@ -199,13 +204,15 @@ final class Intake {
     private boolean addThroughLoops(BatchColumns batch, Column[] fields, long[] times) {
         Arrivals event = batch.arrivals;
         event.wrap(fields, times);
-        long growth = layout.worstCase(event, 0, 1);
+        long growth = worstCase(event, 0, 1);
         memory.reserve(growth);
         long cell = growth > 0 && memory.room() < 0 ? 0 : windows.cellOf(batch.keys, 0, times[0], arrivals + 1);
         memory.reserve(-growth);
         if (cell != 0) {
             event.number(0, arrivals + 1);
+            long before = memory.allocated();
             layout.add(event.resolve(0, cell), event, 0, 1);
+            windows.onCellsGrown(memory.allocated() - before, 1);
         }
         return cell != 0;
     }
@@ -225,7 +232,7 @@ final class Intake {
         } else if (batch.watermarks == null) {
             Arrays.fill(before, from, to, watermarks.watermark());
         }
-        long growth = layout.worstCase(batch.arrivals, from, to);
+        long growth = worstCase(batch.arrivals, from, to);
         try {
             if (growth > 0 && growth > memory.room()) {
                 return Kernel.OUT_OF_BUDGET;
@@ -267,7 +274,7 @@ final class Intake {
     private int acceptAlone(EventBatch events, long[] before) {
         BatchColumns batch = events.columns();
         int row = batch.position;
-        return accept(events, before, row + 1, layout.worstCase(batch.arrivals, row, row + 1));
+        return accept(events, before, row + 1, worstCase(batch.arrivals, row, row + 1));
     }
 
     /** Accounts for the event at the batch's position, which no window takes, and moves past it. */
@@ -293,10 +300,14 @@ final class Intake {
         return true;
     }
 
+    private long worstCase(Arrivals events, int from, int to) {
+        return layout.ownsMemory() ? layout.worstCase(events, from, to, 1 + windows.copiesOfOwned()) : 0;
+    }
+
     /** Returns up to which row the growth of cells surely fits the budget, but at least one row. */
     private int affordable(Arrivals events, int from, int limit) {
         int count = limit - from;
-        while (count > 1 && layout.worstCase(events, from, from + count) > memory.room() / 2) {
+        while (count > 1 && worstCase(events, from, from + count) > memory.room() / 2) {
             count /= 2;
         }
         return from + count;

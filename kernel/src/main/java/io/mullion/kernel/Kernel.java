@@ -57,14 +57,20 @@ public final class Kernel implements AutoCloseable {
         this.memory = memory;
         layout = new CellLayout(memory, definition.aggregates(), definition.emptyFor() != Definition.OFF);
         results = new ResultRows(layout, definition.keyColumnType(), definition.aggregates());
-        result = new Result(results.keys(), results.starts(), results.ends(), results.changes(), results.columns());
+        result = new Result(
+                results.keys(),
+                results.starts(),
+                results.ends(),
+                results.changes(),
+                results.columns(),
+                definition.outputs());
         windows = Windows.of(
                 definition.window(),
                 memory,
                 layout,
                 results,
                 definition.lateness(),
-                definition.isRevised(),
+                definition.earlyInterval() != Definition.OFF,
                 definition.emptyFor());
         watermarks = new Watermarks(definition.delay());
         pending = new PendingEvents(definition, memory, layout, windows, watermarks);
@@ -74,7 +80,7 @@ public final class Kernel implements AutoCloseable {
                 ? null
                 : new GuardedIntake(definition, intake, watermarks, stats);
         timekeeper = new Timekeeper(definition, intake, guarded, windows, watermarks);
-        offers = new Offers(definition, life, pending, intake, guarded);
+        offers = new Offers(definition, life, layout, pending, intake, guarded);
         format = new SnapshotFormat(definition, intake, timekeeper, stats, guarded, results, windows);
         reader = new DirectReader(definition, memory, layout, windows);
     }

@@ -30,6 +30,7 @@ public final class KernelBuilder {
     private final Window window;
     private final List<Field> fields = new ArrayList<>();
     private final List<Aggregate> aggregates = new ArrayList<>();
+    private final List<Output> outputs = new ArrayList<>();
     private @Nullable ValueType keyType;
     private Definition.TimeSource timeSource = Definition.TimeSource.EVENTS;
     private LongSupplier clock = System::currentTimeMillis;
@@ -73,7 +74,9 @@ public final class KernelBuilder {
             throw new IllegalArgumentException(name + " has " + aggregate.words() + " words; the most is " + MAX_WORDS);
         }
         aggregates.add(aggregate);
-        return new Output(name, aggregate.resultType(), aggregates.size() - 1);
+        Output output = new Output(name, aggregate.resultType(), outputs.size());
+        outputs.add(output);
+        return output;
     }
 
     /** Keeps the watermark this far behind the highest time seen, so that events may be that far out of order. */
@@ -171,6 +174,7 @@ public final class KernelBuilder {
                 keyType,
                 List.copyOf(fields),
                 List.copyOf(aggregates),
+                List.copyOf(outputs),
                 timeSource,
                 delay,
                 clock,

@@ -1,5 +1,6 @@
 package io.mullion.kernel;
 
+import io.mullion.kernel.internal.aggregate.CellLayout;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -7,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 final class Offers {
     private final Definition definition;
     private final Lifecycle life;
+    private final CellLayout layout;
     private final PendingEvents pending;
     private final Intake intake;
     private final @Nullable GuardedIntake guarded;
@@ -16,11 +18,13 @@ final class Offers {
     Offers(
             Definition definition,
             Lifecycle life,
+            CellLayout layout,
             PendingEvents pending,
             Intake intake,
             @Nullable GuardedIntake guarded) {
         this.definition = definition;
         this.life = life;
+        this.layout = layout;
         this.pending = pending;
         this.intake = intake;
         this.guarded = guarded;
@@ -43,6 +47,7 @@ final class Offers {
             intake.leaveHandler();
             life.leave();
         } else {
+            layout.closeViews();
             life.fail();
         }
     }

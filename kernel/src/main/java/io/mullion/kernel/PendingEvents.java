@@ -62,7 +62,11 @@ final class PendingEvents {
                 .map(field -> new Column(field.type(), CAPACITY))
                 .toArray(Column[]::new);
         ownWatermarks = definition.timeSource() == Definition.TimeSource.EVENTS;
-        roomNeeded = CAPACITY * (ROOM_PER_EVENT + 4L * layout.bytes());
+        roomNeeded = CAPACITY
+                * (ROOM_PER_EVENT
+                        + 4L * layout.bytes()
+                        + windows.reservePerEvent()
+                        + MAX_KEY_LENGTH * 3 * windows.copiesOfOwned());
     }
 
     int size() {

@@ -5,6 +5,7 @@ import io.mullion.kernel.column.ValueType;
 import io.mullion.kernel.internal.state.KeyTexts;
 import io.mullion.kernel.window.Change;
 import java.math.BigDecimal;
+import java.util.List;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 
@@ -15,6 +16,7 @@ public final class Result {
     private final long[] ends;
     private final Change[] changes;
     private final Column[] columns;
+    private final Output[] outputs;
     private final KeyTexts texts = new KeyTexts();
     private final UnsafeBuffer view = new UnsafeBuffer();
     private final Multiset multiset = new Multiset();
@@ -24,7 +26,8 @@ public final class Result {
 
     private boolean textsPrepared;
 
-    Result(Column keys, long[] starts, long[] ends, Change[] changes, Column[] columns) {
+    Result(Column keys, long[] starts, long[] ends, Change[] changes, Column[] columns, List<Output> outputs) {
+        this.outputs = outputs.toArray(Output[]::new);
         this.keys = keys;
         this.starts = starts;
         this.ends = ends;
@@ -84,12 +87,12 @@ public final class Result {
 
     /** Returns whether a value is NULL. If it is, what the getters return means nothing. */
     public boolean isNull(Output output) {
-        return columns[output.index()].isNull(row);
+        return columns[Handles.indexOf(output, outputs)].isNull(row);
     }
 
     /** Returns a LONG, or the unscaled value of a DECIMAL; throws {@link ArithmeticException} if that does not fit. */
     public long getLong(Output output) {
-        Column column = columns[output.index()];
+        Column column = columns[Handles.indexOf(output, outputs)];
         return column.type() == ValueType.LONG ? column.getLong(row) : narrowed(output);
     }
 
@@ -144,7 +147,7 @@ public final class Result {
     }
 
     private Column column(Output output, ValueType type) {
-        Column column = columns[output.index()];
+        Column column = columns[Handles.indexOf(output, outputs)];
         if (column.type() != type) {
             throw new IllegalArgumentException(output + " is " + column.type() + ", not " + type);
         }

@@ -161,11 +161,8 @@ final class StagedEvents {
         return beginWord(length, time);
     }
 
-    /** Sets a field of the current row if it is of this type, and returns whether it is. */
-    boolean set(int index, ValueType type, long word) {
-        if (types[index] != type) {
-            return false;
-        }
+    /** Sets a field of the current row to a LONG or the bits of a DOUBLE, and returns true. */
+    boolean set(int index, long word) {
         words[rowStart + VALUES + index] = word;
         unset &= ~(1L << index);
         return true;

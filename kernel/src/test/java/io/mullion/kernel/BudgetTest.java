@@ -11,9 +11,14 @@ import io.mullion.kernel.window.Window;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 @ExtendWith(LeakCheck.class)
@@ -46,6 +51,86 @@ class BudgetTest {
             assertThat(sums.rows).hasSize((int) (taken * window.size() / window.slide()));
             assertThat(sums.offer(taken, 200)).isEqualTo(Kernel.ACCEPTED);
         }
+    }
+
+    static Stream<Arguments> modes() {
+        Map<String, Supplier<KernelBuilder>> builders = new TreeMap<>();
+        for (Window window : List.of(
+                Window.tumbling(60),
+                Window.hopping(60, 1),
+                Window.hopping(50, 7),
+                Window.cumulating(60, 1),
+                Window.session(60))) {
+            builders.put(window + "", () -> Kernel.builder(window));
+            builders.put(window + " early", () -> Kernel.builder(window).earlyResults(1));
+            builders.put(window + " late by 2", () -> Kernel.builder(window).allowedLateness(2));
+            builders.put(window + " late by 100", () -> Kernel.builder(window).allowedLateness(100));
+        }
+        builders.put("empty", () -> Kernel.builder(Window.hopping(60, 1)).emptyWindows(100));
+        builders.put("rows", () -> Kernel.builder(Window.slidingRows(60, 1)));
+        return builders.entrySet().stream()
+                .flatMap(mode -> Stream.of(
+                        Arguments.of(mode.getKey(), mode.getValue(), 50_000, false),
+                        Arguments.of(mode.getKey(), mode.getValue(), 3_000, false),
+                        Arguments.of(mode.getKey(), mode.getValue(), 300, true)));
+    }
+
+    /** Each tick offers every key until one is refused. The margin is the one that the manual states. */
+    @ParameterizedTest(name = "{0}, {2} keys, sets: {3}")
+    @MethodSource("modes")
+    void firingStaysWithinTheBudgetAndItsMargin(String name, Supplier<KernelBuilder> mode, int keys, boolean sets) {
+        long budget = 8 << 20;
+        long[] now = {0};
+        KernelBuilder builder =
+                mode.get().key(ValueType.LONG).memoryBudget(budget).clock(() -> now[0]);
+        Field value = builder.field("value", ValueType.LONG);
+        Field text = builder.field("text", ValueType.BYTES);
+        builder.aggregate(Aggregates.sum(value));
+        if (sets) {
+            builder.aggregate(Aggregates.countDistinct(value));
+            builder.aggregate(Aggregates.countDistinct(text));
+        }
+        try (Kernel kernel = builder.build()) {
+            EventBatch batch = kernel.newBatch(1);
+            long most = 0;
+            long serial = 0;
+            for (; now[0] <= 70; now[0]++) {
+                for (int i = 0; i < keys * (sets ? 4 : 1) && batch.size() == 0; i++) {
+                    kernel.offer(
+                            batch.add(i % keys, now[0]).set(value, serial).set(text, "v" + serial++), result -> true);
+                }
+                batch.clear();
+                kernel.advanceWatermark(now[0] == 70 ? 1_000 : now[0] - 1);
+                do {
+                    kernel.poll(result -> true, 64);
+                    most = Math.max(most, kernel.stats().stateBytes());
+                } while (kernel.hasDue());
+            }
+            assertThat(kernel.stats().events()).isGreaterThan(100);
+            assertThat(most).isLessThanOrEqualTo(budget + budget / 8);
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("timeWindows")
+    void atTheLimitAnEventThatWouldFireTheWindowsFiresThemAndIsTaken(Window window) {
+        try (Sums sums = new Sums(Kernel.builder(window).memoryBudget(BUDGET))) {
+            long taken = 0;
+            while (sums.offer(taken, 5) == Kernel.ACCEPTED) {
+                taken++;
+            }
+            sums.batch.clear();
+
+            assertThat(sums.kernel.offer(sums.batch.add(-1, 100), sums::keep)).isEqualTo(Kernel.ACCEPTED);
+
+            assertThat(sums.rows).hasSize((int) (taken * window.size() / window.slide()));
+            assertThat(sums.kernel.stats().lateEvents()).isZero();
+            assertThat(sums.kernel.read(-1).getLong(sums.count)).isOne();
+        }
+    }
+
+    static List<Window> timeWindows() {
+        return windows().subList(0, 3);
     }
 
     @Test

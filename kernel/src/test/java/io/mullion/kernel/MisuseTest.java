@@ -9,11 +9,18 @@ import io.mullion.kernel.aggregate.Events;
 import io.mullion.kernel.column.Column;
 import io.mullion.kernel.column.Field;
 import io.mullion.kernel.column.ValueType;
+import io.mullion.kernel.snapshot.SnapshotWriter;
 import io.mullion.kernel.window.Window;
+import java.io.OutputStream;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Proxy;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,6 +28,114 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 @ExtendWith(LeakCheck.class)
 class MisuseTest {
+    @Test
+    void noCallbackCanCloseItsKernel() {
+        Kernel[] kernel = {null};
+        KernelBuilder clocked = Kernel.builder(Window.tumbling(10))
+                .earlyResults(1)
+                .clock(() -> {
+                    kernel[0].close();
+                    return 0;
+                });
+        try (Sums sums = new Sums(clocked)) {
+            kernel[0] = sums.kernel;
+            assertThatThrownBy(() -> sums.take(1)).hasMessageContaining("may not close its kernel");
+        }
+        try (Sums sums = new Sums(Window.tumbling(10))) {
+            KeyPartitioner closing = (keys, row) -> {
+                sums.kernel.close();
+                return 0;
+            };
+            sums.take(1);
+            assertThatThrownBy(() ->
+                            sums.kernel.snapshot(closing, List.of(new SnapshotWriter(OutputStream.nullOutputStream()))))
+                    .hasMessageContaining("may not close its kernel");
+            assertThat(sums.end()).containsExactly("0..10=1");
+        }
+        KernelBuilder builder = Kernel.builder(Window.tumbling(10));
+        builder.aggregate(watching(
+                Aggregates.sum(builder.field("value", ValueType.LONG)), "merge", arguments -> kernel[0].close()));
+        try (Kernel reading = builder.build()) {
+            kernel[0] = reading;
+            reading.offer(reading.newBatch(1).add(1));
+            assertThatThrownBy(reading::read).hasMessageContaining("may not close its kernel");
+        }
+    }
+
+    @Test
+    void cellsThatAnAggregateKeepsReachNoMemory() {
+        for (String call : List.of("add", "merge", "result")) {
+            List<Cells> kept = new ArrayList<>();
+            KernelBuilder builder = Kernel.builder(Window.tumbling(10));
+            Field value = builder.field("value", ValueType.LONG);
+            builder.aggregate(watching(
+                    Aggregates.sum(value),
+                    call,
+                    arguments -> Stream.of(arguments)
+                            .filter(Cells.class::isInstance)
+                            .forEach(cells -> kept.add((Cells) cells))));
+            try (Kernel kernel = builder.build()) {
+                kernel.offer(kernel.newBatch(1).add(1).set(value, 1));
+                kernel.read();
+            }
+            assertThat(kept)
+                    .isNotEmpty()
+                    .allSatisfy(cells -> assertThatThrownBy(() -> cells.setLong(0, 0, 1))
+                            .isInstanceOf(IndexOutOfBoundsException.class));
+        }
+    }
+
+    @Test
+    void anAggregateThatDelegatesToOneThatOwnsMemoryIsRefusedWhenTheKernelIsBuilt() {
+        Field text = new Field("text", ValueType.BYTES, 0);
+        for (Aggregate owner : List.of(
+                Aggregates.countDistinct(text),
+                Aggregates.collect(text),
+                Aggregates.max(text),
+                Aggregates.concat(text, ","),
+                Aggregates.least(text, 2),
+                Aggregates.approxCountDistinct(text))) {
+            KernelBuilder builder = Kernel.builder(Window.tumbling(10));
+            builder.field("text", ValueType.BYTES);
+            builder.aggregate(Aggregates.carried(watching(owner, "", arguments -> {})));
+            assertThatThrownBy(builder::build).as(owner.name()).hasMessageContaining("may not delegate to");
+        }
+    }
+
+    @Test
+    void aFieldOrAnOutputOfAnotherBuilderIsRefusedUnlessTheDefinitionIsTheSame() {
+        KernelBuilder other = Kernel.builder(Window.tumbling(10));
+        Field size = other.field("size", ValueType.LONG);
+        Output largest = other.aggregate(Aggregates.max(size));
+        try (Sums sums = new Sums(Window.tumbling(10));
+                Sums twin = new Sums(Window.tumbling(10))) {
+            assertThatThrownBy(() -> sums.batch.add(1, 1).set(size, 5))
+                    .hasMessageContainingAll("field size", "another", "[value]");
+            assertThatThrownBy(() -> sums.batch.add(1, 2).set(size, 5)).hasMessageContaining("field size");
+            assertThatThrownBy(() -> sums.batch.column(size)).hasMessageContaining("field size");
+            sums.kernel.offer(sums.batch.set(twin.value, 7));
+
+            assertThat(sums.kernel.read(1).getLong(twin.sum)).isEqualTo(7);
+            assertThatThrownBy(() -> sums.kernel.read(1).getLong(largest)).hasMessageContaining("output max(size)");
+            assertThatThrownBy(() -> sums.kernel.read(1).isNull(largest)).hasMessageContaining("output max(size)");
+        }
+    }
+
+    /** Returns a user's aggregate that delegates to another, and shows the arguments of one method to a listener. */
+    private static Aggregate watching(Aggregate delegate, String name, Consumer<Object[]> listener) {
+        return (Aggregate) Proxy.newProxyInstance(
+                MisuseTest.class.getClassLoader(), new Class<?>[] {Aggregate.class}, (proxy, method, arguments) -> {
+                    if (method.getName().equals(name)) {
+                        listener.accept(arguments);
+                    }
+                    try {
+                        return method.invoke(delegate, arguments);
+                    } catch (InvocationTargetException e) {
+                        throw e.getCause();
+                    }
+                });
+    }
+
     @Test
     void aBadWindowIsRefusedWithItsValues() {
         assertThatThrownBy(() -> Window.tumbling(0)).hasMessageContainingAll("size", "but is 0");

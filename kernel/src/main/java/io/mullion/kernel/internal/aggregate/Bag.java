@@ -61,7 +61,7 @@ public record Bag(Field field, Form form) implements Owner {
 
     @Override
     public void add(Cells cells, Events events, int from, int to) {
-        CellView view = CellView.of(cells);
+        CellView view = CellView.of(cells, this);
         Workspace workspace = view.workspace();
         Multisets sets = sets(workspace);
         Column values = events.column(field);

@@ -37,6 +37,9 @@ import org.jspecify.annotations.Nullable;
  * them, run through the loops of {@link Aggregate}.
  */
 public final class CellLayout {
+    /** An element's share of a table of counts at its lowest load. */
+    private static final int BYTES_PER_ELEMENT = 64;
+
     private final Workspace workspace;
     private final Tallies tallies;
     private final Part[] parts;
@@ -101,6 +104,7 @@ public final class CellLayout {
                 .toArray();
         program = compile(Stream.concat(tallies.steps(), Stream.of(parts).map(Steps::update)));
         resultProgram = compile(IntStream.range(0, outputs.length).mapToObj(i -> Steps.result(outputs[i], i)));
+        aggregates.forEach(this::refuseDelegation);
     }
 
     /** Returns how many of the states that these aggregates need can grow. */
@@ -127,15 +131,20 @@ public final class CellLayout {
         return bags.length > 0;
     }
 
-    /** Returns the most that adding these events can allocate: a split segment and a new page each, and their bytes. */
-    public long worstCase(Events events, int from, int to) {
+    /** Returns how much more one event may take in a copy of a cell's bags than it did in the cell, whose short lists are denser. */
+    public int bagBytesPerEvent() {
+        return bags.length * BYTES_PER_ELEMENT;
+    }
+
+    /** Returns the most that adding these events can allocate: a split segment and a new page each, and so many copies of their bytes. */
+    public long worstCase(Events events, int from, int to, long copies) {
         long bytes = 0;
         for (Part part : owners) {
             bytes += 2L * Memory.PAGE_SIZE * (to - from);
             for (int i = 0; i < part.inputs().size(); i++) {
                 Column input = events.column(part.inputs().get(i));
                 for (int row = from; input.type() == ValueType.BYTES && row < to; row++) {
-                    bytes += input.length(row);
+                    bytes += copies * input.length(row);
                 }
             }
         }
@@ -196,6 +205,7 @@ public final class CellLayout {
                 part.aggregate().add(view.over(cells, part, from, to), events, from, to);
             }
         }
+        view.close();
     }
 
     /** Merges what folds, pair by pair and in order. */
@@ -205,6 +215,8 @@ public final class CellLayout {
         for (Part part : loopedFolded) {
             part.aggregate().merge(view.over(into, part, 0, count), sourceView.over(from, part, 0, count), count);
         }
+        view.close();
+        sourceView.close();
     }
 
     /** Merges what folds. */
@@ -326,6 +338,35 @@ public final class CellLayout {
         }
     }
 
+    /** Makes the views useless, as after a call that has returned. Call it when one has thrown. */
+    public void closeViews() {
+        view.close();
+        sourceView.close();
+        workspace.closeViews();
+    }
+
+    /** Gives a user's aggregate no events, which is enough to show whether it passes them to one that owns memory. */
+    private void refuseDelegation(Aggregate aggregate) {
+        if (aggregate instanceof Carried carried) {
+            refuseDelegation(carried.source());
+        } else if (aggregate instanceof Distinct distinct) {
+            refuseDelegation(distinct.inner());
+        } else if (!aggregate.getClass().getPackageName().equals(getClass().getPackageName())) {
+            try {
+                aggregate.add(
+                        view.over(one, new Part(aggregate, 0, 0, 0, List.of(), false), 0, 0),
+                        EventColumns.none(aggregate.inputs()),
+                        0,
+                        0);
+            } catch (Owner.DelegatedException e) {
+                throw e;
+            } catch (RuntimeException e) {
+                // It expects at least one event, which is all that it will ever be given.
+                view.close();
+            }
+        }
+    }
+
     private CellProgram compile(Stream<@Nullable Step> steps) {
         return CellProgram.of(steps.filter(Objects::nonNull).toList(), bytes);
     }
@@ -362,6 +403,7 @@ public final class CellLayout {
             }
         }
         aggregate.result(view.over(cells, output, start, to), out, start, to);
+        view.close();
     }
 
     private Part[] select(Predicate<Aggregate> test) {

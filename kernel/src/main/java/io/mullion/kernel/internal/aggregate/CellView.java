@@ -13,6 +13,7 @@ final class CellView implements Cells {
     private int offset;
     private int words;
     private int skippedOffset;
+    private boolean ownsMemory;
 
     CellView(Workspace workspace) {
         this.workspace = workspace;
@@ -20,7 +21,24 @@ final class CellView implements Cells {
 
     /** Gives a built-in aggregate what a user's does not get. */
     static CellView of(Cells cells) {
-        return (CellView) cells;
+        if (cells instanceof CellView view) {
+            return view;
+        }
+        throw new IllegalArgumentException("this built-in aggregate works only on the cells that a kernel gives it");
+    }
+
+    /** Does the same for one that is about to allocate, which only the kernel's own call may make it do. */
+    static CellView of(Cells cells, Owner owner) {
+        CellView view = of(cells);
+        if (owner.owns() && !view.ownsMemory) {
+            throw new Owner.DelegatedException(owner);
+        }
+        return view;
+    }
+
+    /** Makes every row out of bounds, so that a view that an aggregate has kept reaches no memory. */
+    void close() {
+        rows = 0;
     }
 
     CellView over(long[] newCells, Part part, int newFrom, int to) {
@@ -31,6 +49,7 @@ final class CellView implements Cells {
         rows = to - newFrom;
         offset = part.offset();
         words = part.words();
+        ownsMemory = part.isOwner();
         skippedOffset = part.skippedOffset();
         return this;
     }

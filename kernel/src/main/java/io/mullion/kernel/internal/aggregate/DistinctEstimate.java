@@ -46,7 +46,7 @@ public record DistinctEstimate(Field field) implements Owner {
 
     @Override
     public void add(Cells cells, Events events, int from, int to) {
-        CellView view = CellView.of(cells);
+        CellView view = CellView.of(cells, this);
         Column values = events.column(field);
         for (int row = from; row < to; row++) {
             long hash = Hashes.ofWord(Long.rotateLeft(digest(values, row), Integer.SIZE), SEED);

@@ -53,7 +53,7 @@ public record Least(Field field, int limit) implements Owner {
 
     @Override
     public void add(Cells cells, Events events, int from, int to) {
-        CellView view = CellView.of(cells);
+        CellView view = CellView.of(cells, this);
         for (int row = from; row < to; row++) {
             offer(view.workspace(), view.address(row), events.column(field), row);
         }

@@ -13,8 +13,9 @@ import java.util.List;
  * @param words how many there are
  * @param skippedOffset where the cell counts the events that had a NULL among its inputs, or 0 if it has no input
  * @param inputs its inputs
+ * @param isOwner whether the kernel frees what its words point to
  */
-record Part(Aggregate aggregate, int offset, int words, int skippedOffset, List<Field> inputs) {
+record Part(Aggregate aggregate, int offset, int words, int skippedOffset, List<Field> inputs, boolean isOwner) {
     /** Returns whether any event of the batch may have a NULL among the inputs. */
     boolean maySkip(Events events) {
         for (int i = 0; i < inputs.size(); i++) {

@@ -77,7 +77,7 @@ public record Pick(Field field, Order order, Field by, boolean highest) implemen
 
     @Override
     public void add(Cells cells, Events events, int from, int to) {
-        CellView view = CellView.of(cells);
+        CellView view = CellView.of(cells, this);
         Workspace workspace = view.workspace();
         Column ranks = order == Order.TIME ? workspace.right(ValueType.LONG) : events.column(by);
         for (int row = from; row < to; row++) {

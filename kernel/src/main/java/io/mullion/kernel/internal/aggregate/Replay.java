@@ -25,6 +25,10 @@ final class Replay extends EventColumns {
         Arrays.fill(cells, memory.scratch(layout.bytes()));
     }
 
+    void closeViews() {
+        layout.closeViews();
+    }
+
     void run(Elements elements, Column out, int row) {
         layout.init(cells[0]);
         for (int done = 0; done < elements.size(); done += BATCH) {

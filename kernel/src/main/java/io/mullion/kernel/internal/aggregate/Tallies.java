@@ -40,7 +40,7 @@ final class Tallies {
     Part partOf(Aggregate aggregate, int offset) {
         List<Field> inputs = List.copyOf(aggregate.inputs());
         int skipped = inputs.isEmpty() ? 0 : SKIPPED + inputSets.indexOf(inputs) * Long.BYTES;
-        return new Part(aggregate, offset, aggregate.words(), skipped, inputs);
+        return new Part(aggregate, offset, aggregate.words(), skipped, inputs, aggregate instanceof Owner);
     }
 
     static long count(long cell, int skippedOffset) {

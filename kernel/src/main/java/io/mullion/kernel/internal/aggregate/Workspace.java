@@ -38,6 +38,10 @@ final class Workspace {
         return right.empty(type, 1);
     }
 
+    void closeViews() {
+        replays.values().forEach(Replay::closeViews);
+    }
+
     Replay replayOf(Aggregate aggregate) {
         Replay replay = replays.get(aggregate);
         if (replay == null) {

@@ -54,7 +54,7 @@ public final class Key {
     private static final int BLOCK_HEADER = Integer.BYTES;
     private static final int MAX_MEDIUM = 4 * Long.BYTES;
     /** The room for a medium key's block. */
-    static final int MEDIUM_BLOCK_BYTES = Long.BYTES + MAX_MEDIUM;
+    public static final int MEDIUM_BLOCK_BYTES = Long.BYTES + MAX_MEDIUM;
 
     private static final long SEED = ThreadLocalRandom.current().nextLong();
 

@@ -42,6 +42,7 @@ public final class Memory implements AutoCloseable {
     private final long budget;
     private long limit;
     private long used;
+    private long allocated;
     private long reserved;
     private boolean touchesScratch;
 
@@ -61,9 +62,18 @@ public final class Memory implements AutoCloseable {
         return used;
     }
 
+    /** Returns the bytes of all blocks that have ever been allocated. */
+    public long allocated() {
+        return allocated;
+    }
+
     /** Returns how many bytes the next event may take besides its fixed records. Negative if it may take none. */
     public long room() {
         return limit - HEADROOM - used - reserved;
+    }
+
+    public boolean isOverBudget() {
+        return used > budget;
     }
 
     /** Keeps bytes back from {@link #room()} for work that is already promised, or with a negative number, releases them. */
@@ -79,6 +89,7 @@ public final class Memory implements AutoCloseable {
 
     /** Returns a block that holds anything. It is aligned to 8 bytes, or to its size if that is a power of two up to a page. */
     public long allocate(long size) {
+        allocated += size;
         if (size > PAGE_SIZE) {
             used += size;
             return blocks.allocate(size);

@@ -149,6 +149,11 @@ public final class Watermarks {
         return high;
     }
 
+    /** Returns the watermark that would follow an event of a partition. */
+    public long after(int partition, long time) {
+        return Math.max(watermark, Ticks.minus(Math.min(time, lowestBesides(partition)), delay));
+    }
+
     /** Stops waiting for a partition that has ended or is known to be idle, until its next event. */
     public void release(int partition) {
         partitions[partition].idle = true;

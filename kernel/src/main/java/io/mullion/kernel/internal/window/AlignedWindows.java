@@ -22,7 +22,9 @@ abstract class AlignedWindows extends Windows {
     /** The end of the first window that still takes events. Before {@link #open} only with allowed lateness. */
     long earliest;
     /** What firing a pane's record may allocate, and so is kept back from the budget while the record waits. */
-    int reservePerRecord;
+    long reservePerRecord;
+    /** How many times the bytes of text, sets and sketches firing may take again. They are kept back too. */
+    long copiesOfOwned;
 
     /** The end of the first window that holds the newest event. */
     private long newest = Long.MIN_VALUE;
@@ -37,9 +39,9 @@ abstract class AlignedWindows extends Windows {
     private long guessedTo;
     private boolean guessedByIndex;
 
-    AlignedWindows(Window window, Memory memory, CellLayout layout, ResultRows out, long lateness) {
+    AlignedWindows(Window window, Memory memory, CellLayout layout, ResultRows out, long lateness, int extraBytes) {
         super(window, memory, layout, out, lateness);
-        panes = new Panes(memory, layout, tree);
+        panes = new Panes(memory, layout, tree, extraBytes);
         advance(Long.MIN_VALUE);
     }
 
@@ -60,8 +62,17 @@ abstract class AlignedWindows extends Windows {
                 resolveHits(events, row, events.guessed);
             }
         }
+        long before = memory.allocated();
         layout.add(events.cells, events, from, row);
+        onCellsGrown(memory.allocated() - before, row - from);
         return row;
+    }
+
+    @Override
+    public final void onCellsGrown(long bytes, int events) {
+        if (layout.ownsMemory() && copiesOfOwned > 0 && events > 0) {
+            panes.reserve(panes.newest(), (bytes + (long) events * layout.bagBytesPerEvent()) * copiesOfOwned);
+        }
     }
 
     @Override
@@ -105,6 +116,16 @@ abstract class AlignedWindows extends Windows {
     }
 
     @Override
+    public final long reservePerEvent() {
+        return reservePerRecord;
+    }
+
+    @Override
+    public final long copiesOfOwned() {
+        return copiesOfOwned;
+    }
+
+    @Override
     public final void advance(long watermark) {
         if (watermark >= nextChange) {
             open = open(watermark);
@@ -145,7 +166,7 @@ abstract class AlignedWindows extends Windows {
     @Override
     public void restore(PartReader part) {
         newest = Math.max(newest, checkedEnd(part.in().getLong()));
-        memory.reserve(panes.restore(part, this) * reservePerRecord);
+        panes.restore(part, this, this::reserveFor);
     }
 
     /** Returns a number from a snapshot, having checked that it is the end of a window. */
@@ -294,12 +315,22 @@ abstract class AlignedWindows extends Windows {
 
     private long recordIn(long pane, Key rowKey) {
         long record = panes.get(pane, rowKey);
-        return record != 0 || memory.room() < rowKey.spilledLength() ? record : create(pane, rowKey);
+        return record != 0 || !hasRoomForRecord(rowKey) ? record : create(pane, rowKey);
+    }
+
+    private boolean hasRoomForRecord(Key rowKey) {
+        return memory.room() >= rowKey.spilledLength() * (1 + copiesOfOwned) + reservePerRecord;
+    }
+
+    /** Keeps back from the budget what firing a new record may allocate. */
+    void reserveFor(long pane, long record) {
+        memory.reserve(reservePerRecord);
     }
 
     private long create(long pane, Key rowKey) {
-        memory.reserve(reservePerRecord);
-        return panes.create(pane, rowKey);
+        long record = panes.create(pane, rowKey);
+        reserveFor(pane, record);
+        return record;
     }
 
     /** Returns the record in a pane of the key in row 0, or 0. */
@@ -313,7 +344,7 @@ abstract class AlignedWindows extends Windows {
     /** Returns 0 if no window takes the event or there is no room, and says which. */
     private long recordInUncachedPane(Key rowKey, long time) {
         // Asked once, so that no event is refused after its pane has been made.
-        boolean hasRoom = memory.room() >= rowKey.spilledLength();
+        boolean hasRoom = hasRoomForRecord(rowKey);
         if (!cache.select(time) && !select(time, hasRoom)) {
             return 0;
         }

@@ -11,7 +11,7 @@ final class DisjointWindows extends AlignedWindows {
     private final long[] records = new long[ResultBatch.CAPACITY];
 
     DisjointWindows(Window window, Memory memory, CellLayout layout, ResultRows out) {
-        super(window, memory, layout, out, 0);
+        super(window, memory, layout, out, 0, 0);
     }
 
     @Override

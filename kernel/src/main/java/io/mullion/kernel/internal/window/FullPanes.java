@@ -77,11 +77,14 @@ final class FullPanes {
         parts.endSection();
     }
 
-    void restore(PartReader part, long highestEnd) {
-        while (part.next()) {
+    /** Returns how many panes it added. */
+    long restore(PartReader part, long highestEnd) {
+        long count = 0;
+        for (; part.next(); count++) {
             long cell = add(part.key(), part.in().getLong(1, highestEnd));
             layout.init(cell);
             layout.read(cell, part.in(), true);
         }
+        return count;
     }
 }

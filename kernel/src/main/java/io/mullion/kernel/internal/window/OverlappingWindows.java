@@ -22,8 +22,11 @@ import java.util.function.LongUnaryOperator;
 final class OverlappingWindows extends AlignedWindows {
     private static final int CHUNK = ResultBatch.CAPACITY;
 
-    /** A key's share of the index of tracks, at its lowest load while it grows. */
-    private static final int INDEX_BYTES_PER_KEY = 64;
+    /** A key's share of the index of tracks, at its lowest load while it grows, and room for a medium key. */
+    static final int INDEX_BYTES_PER_KEY = 64 + Key.MEDIUM_BLOCK_BYTES;
+
+    /** A window's total holds each element once more, and the two stacks hold text and sketches once more. */
+    private static final int COPIES_OF_OWNED = 2;
 
     private static final int MAX_GATHERED_BYTES = 128;
 
@@ -56,7 +59,7 @@ final class OverlappingWindows extends AlignedWindows {
     private long version = 1;
 
     OverlappingWindows(Window window, Memory memory, CellLayout layout, ResultRows out, long emptyFor) {
-        super(window, memory, layout, out, 0);
+        super(window, memory, layout, out, 0, 0);
         this.emptyFor = emptyFor;
         chunkSize = layout.hasBags() ? BagTotals.MAX_TOUCHED : CHUNK;
         merges = new MergeQueue(layout);
@@ -67,6 +70,7 @@ final class OverlappingWindows extends AlignedWindows {
         gathered = keepsGathered ? memory.scratch((long) keyCache.slots() * layout.bytes()) : 0;
         reservePerPush = 2 * tracks.entryBytes();
         reservePerRecord = tracks.trackBytes() + INDEX_BYTES_PER_KEY + reservePerPush;
+        copiesOfOwned = COPIES_OF_OWNED;
     }
 
     @Override
@@ -167,7 +171,7 @@ final class OverlappingWindows extends AlignedWindows {
             }
             next = end;
         }
-        memory.reserve((long) -count * (reservePerRecord - reservePerPush));
+        memory.reserve(-count * (reservePerRecord - reservePerPush));
         exchangeWaiting(count);
         if (Panes.isEmpty(pane)) {
             panes.remove(pane);

@@ -10,6 +10,7 @@ import io.mullion.kernel.internal.state.KeyCache;
 import io.mullion.kernel.internal.state.KeyIndex;
 import io.mullion.kernel.internal.state.Memory;
 import io.mullion.kernel.snapshot.SnapshotWriter;
+import org.agrona.collections.LongLongConsumer;
 
 /**
  * Panes in order of their windows. A pane holds the events that count in exactly the windows whose ends run from its
@@ -20,8 +21,8 @@ import io.mullion.kernel.snapshot.SnapshotWriter;
  * first window is due never changes again, however long it waits to be fired.
  *
  * <pre>
- *  pane    | tree node: first, last (40) | head (8) | tail (8) | records (8) | table (8) | later (8) | version (8) |
- *  record  | key (16) | next, or once it is detached its pane's last (8) | cell |
+ *  pane    | tree node: first, last (40) | head (8) | tail (8) | records (8) | table (8) | later (8) | version (8) | reserved (8) |
+ *  record  | key (16) | next, or once it is detached its pane's last (8) | cell | an engine's fields |
  * </pre>
  */
 final class Panes {
@@ -34,7 +35,10 @@ final class Panes {
     /** What the {@link KeyCache} knows its records by. It changes when one leaves. */
     private static final int VERSION = LATER + Long.BYTES;
 
-    private static final int PANE_BYTES = VERSION + Long.BYTES;
+    /** The bytes that are kept back from the budget until it is removed. */
+    private static final int RESERVED = VERSION + Long.BYTES;
+
+    private static final int PANE_BYTES = RESERVED + Long.BYTES;
 
     private static final int NEXT = Key.BYTES;
     private static final int CELL = NEXT + Long.BYTES;
@@ -57,12 +61,12 @@ final class Panes {
 
     private long droppedUpTo;
 
-    Panes(Memory memory, CellLayout layout, IntervalTree tree) {
+    Panes(Memory memory, CellLayout layout, IntervalTree tree, int extraBytes) {
         this.memory = memory;
         this.layout = layout;
         this.tree = tree;
         index = new KeyIndex(memory);
-        recordBytes = CELL + layout.bytes();
+        recordBytes = CELL + layout.bytes() + extraBytes;
     }
 
     static long first(long pane) {
@@ -83,6 +87,10 @@ final class Panes {
 
     static long version(long pane) {
         return getLong(pane + VERSION);
+    }
+
+    static long reserved(long pane) {
+        return getLong(pane + RESERVED);
     }
 
     static boolean isLarge(long pane) {
@@ -110,9 +118,20 @@ final class Panes {
         return recordBytes;
     }
 
+    /** Keeps bytes back from the budget until a pane is removed. */
+    void reserve(long pane, long bytes) {
+        putLong(pane + RESERVED, reserved(pane) + bytes);
+        memory.reserve(bytes);
+    }
+
     /** Returns the first pane, or 0. */
     long oldest() {
         return oldest;
+    }
+
+    /** Returns the last pane, or 0. */
+    long newest() {
+        return tree.floor(root, Long.MAX_VALUE, Long.MAX_VALUE);
     }
 
     /** Returns the end of the first window that any pane counts in, or the highest long. */
@@ -150,6 +169,7 @@ final class Panes {
     /** Frees a pane that has no records. */
     void remove(long pane) {
         dropIndex(pane, Integer.MAX_VALUE);
+        memory.reserve(-reserved(pane));
         root = tree.remove(root, pane);
         setLater(tree.floor(root, first(pane), last(pane)), later(pane));
         memory.free(pane, PANE_BYTES);
@@ -186,10 +206,9 @@ final class Panes {
         return record;
     }
 
-    /** Returns a key's record in a pane, which is created if need be. */
-    long record(long pane, Key wanted) {
-        long record = get(pane, wanted);
-        return record != 0 ? record : create(pane, wanted);
+    /** Returns whether a record is the only one of its pane. */
+    boolean isOnly(long pane, long record) {
+        return getLong(pane + HEAD) == record;
     }
 
     /** Puts a record that is in no pane into one, or merges it into its key's record there. */
@@ -256,18 +275,17 @@ final class Panes {
         parts.endSection();
     }
 
-    /** Returns how many records it added. */
-    long restore(PartReader part, AlignedWindows windows) {
-        long records = 0;
+    void restore(PartReader part, AlignedWindows windows, LongLongConsumer onRecord) {
         long pane = 0;
-        for (; part.next(); records++) {
+        while (part.next()) {
             long first = windows.checkedEnd(part.in().getLong());
             long last = windows.checkedEnd(first + part.in().getLong(0, windows.window.size() - 1));
             pane = pane != 0 && first(pane) == first && last(pane) == last ? pane : pane(first, last);
             PartReader.require(get(pane, part.key()) == 0, "a pane holds a key twice");
-            layout.read(cell(create(pane, part.key())), part.in(), true);
+            long record = create(pane, part.key());
+            onRecord.accept(pane, record);
+            layout.read(cell(record), part.in(), true);
         }
-        return records;
     }
 
     private void dropIndex(long pane, int segments) {

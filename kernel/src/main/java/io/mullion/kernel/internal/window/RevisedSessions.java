@@ -71,6 +71,7 @@ final class RevisedSessions extends Sessions {
     void onOpened(long session) {
         IntervalTree.setBounds(session + extra, end(session), 0);
         putLong(session + extra + FIRST_PAST, 0);
+        memory.reserve(pastBytes());
     }
 
     @Override
@@ -80,6 +81,7 @@ final class RevisedSessions extends Sessions {
             appendPast(into, firstPast(session), getLong(session + extra + LAST_PAST));
         }
         free(session);
+        memory.reserve(-pastBytes());
     }
 
     @Override
@@ -197,6 +199,7 @@ final class RevisedSessions extends Sessions {
             dropPast(session);
         }
         free(session);
+        memory.reserve(-pastBytes());
     }
 
     private void schedule(long session) {
@@ -214,13 +217,18 @@ final class RevisedSessions extends Sessions {
         settled = tree.remove(settled, session + extra);
     }
 
+    /** Each session keeps this much back from the budget, so that telling it needs no more. */
+    private long pastBytes() {
+        return PAST_CELL + layout.bytes();
+    }
+
     private long firstPast(long session) {
         return getLong(session + extra + FIRST_PAST);
     }
 
     /** Returns the new past result's cell, which holds anything. */
     private long addPast(long session, long start, long end) {
-        long past = memory.allocate(PAST_CELL + layout.bytes());
+        long past = memory.allocate(pastBytes());
         putLong(past + NEXT, 0);
         putLong(past + PAST_START, start);
         putLong(past + PAST_END, end);
@@ -237,6 +245,6 @@ final class RevisedSessions extends Sessions {
     private void dropPast(long session) {
         long past = firstPast(session);
         putLong(session + extra + FIRST_PAST, getLong(past + NEXT));
-        memory.free(past, PAST_CELL + layout.bytes());
+        memory.free(past, pastBytes());
     }
 }

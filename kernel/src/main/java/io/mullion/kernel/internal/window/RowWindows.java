@@ -30,12 +30,16 @@ final class RowWindows extends Windows {
     private static final int POSITION = NODE + Chain.NODE_BYTES;
     private static final int PANE_END = POSITION + Long.BYTES;
     private static final int FILLING = PANE_END + Long.BYTES;
+    private static final int INDEX_BYTES_PER_KEY = OverlappingWindows.INDEX_BYTES_PER_KEY;
 
     private final KeyTable counters;
     private final FullPanes full;
     private final MergeQueue merges;
     private final Tracks tracks;
     private final boolean overlapping;
+    /** What firing a full pane may allocate, and so is kept back from the budget while it waits. */
+    private final long reservePerPane;
+
     private final long scratch;
     private final long[] fired = new long[ResultBatch.CAPACITY];
     private long chain;
@@ -47,6 +51,7 @@ final class RowWindows extends Windows {
         merges = new MergeQueue(layout);
         tracks = new Tracks(window, memory, layout, merges, false);
         overlapping = window.size() > window.slide();
+        reservePerPane = overlapping ? tracks.trackBytes() + INDEX_BYTES_PER_KEY + 2L * tracks.entryBytes() : 0;
         scratch = memory.scratch(layout.bytes());
     }
 
@@ -75,6 +80,7 @@ final class RowWindows extends Windows {
                 layout.add(events.cells, events, unadded, row + 1);
                 unadded = row + 1;
                 layout.copy(counter + FILLING, full.add(rowKey, position));
+                memory.reserve(reservePerPane);
                 layout.init(counter + FILLING);
                 endPane(counter);
             }
@@ -176,7 +182,7 @@ final class RowWindows extends Windows {
             long position = part.in().getLong(0, overlapping ? highest : window.slide() - 1);
             layout.read(create(part.key(), position) + FILLING, part.in(), true);
         }
-        full.restore(part, highest);
+        memory.reserve(full.restore(part, highest) * reservePerPane);
         tracks.restore(
                 part, window.size(), end -> PartReader.require(end > 0 && end <= highest, "a count is out of range"));
     }
@@ -199,6 +205,7 @@ final class RowWindows extends Windows {
             layout.release(FullPanes.cell(pane));
         }
         full.free(pane);
+        memory.reserve(-reservePerPane);
     }
 
     private long create(Key newKey, long position) {

@@ -234,6 +234,7 @@ final class Tracks {
      */
     void slide(long track, long nextEnd, boolean mayFlip) {
         putLong(track + NEXT_END, nextEnd);
+        long growth = growthOf(track);
         boolean backIsStale = false;
         while (size(track) > 0 && last(track, 0) < nextEnd) {
             backIsStale |= getInt(track + FRONT) == 0;
@@ -242,6 +243,7 @@ final class Tracks {
         if (size(track) < getInt(track + CAPACITY) / 4) {
             resize(track, 2 * size(track));
         }
+        memory.reserve(growthOf(track) - growth);
         if (backIsStale || (mayFlip && getInt(track + FRONT) == 0)) {
             layout.resetFolded(track + BACK);
             for (int place = size(track) - 2; place >= 0; place--) {
@@ -344,6 +346,7 @@ final class Tracks {
     /** Makes room for an entry, and returns its cell. */
     private long insert(long track, int place, long last) {
         int size = size(track);
+        long growth = growthOf(track);
         if (size == getInt(track + CAPACITY)) {
             resize(track, Math.toIntExact(Math.max(size + 1L, Math.min(2L * size, period))));
         }
@@ -351,12 +354,22 @@ final class Tracks {
             Memory.copyWords(entry(track, moved - 1), entry(track, moved), entryBytes);
         }
         putInt(track + SIZE, size + 1);
+        memory.reserve(growthOf(track) - growth);
         putLong(entry(track, place) + LAST, last);
         if (place == size) {
             putLong(track + REACH, last);
         }
         dropCarried(track);
         return cell(track, place);
+    }
+
+    /**
+     * Returns the bytes that are kept back from the budget for a ring to double. They rise by two entries with each push,
+     * so the room is there even if all rings double in one firing.
+     */
+    private long growthOf(long track) {
+        long lacking = Math.min(2L * size(track), period) - getInt(track + CAPACITY);
+        return (lacking & ~(lacking >> 63)) * entryBytes;
     }
 
     private void resize(long track, int capacity) {

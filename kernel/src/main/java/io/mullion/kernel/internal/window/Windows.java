@@ -63,7 +63,7 @@ public abstract class Windows {
      * Chooses the engine.
      *
      * @param lateness how long fired windows are kept to be corrected
-     * @param revised whether results can be early or corrected
+     * @param early whether open windows give results too
      * @param emptyFor how long after a key's last event its empty windows fire, or -1
      */
     public static Windows of(
@@ -72,18 +72,19 @@ public abstract class Windows {
             CellLayout layout,
             ResultRows out,
             long lateness,
-            boolean revised,
+            boolean early,
             long emptyFor) {
         if (window.kind() == Window.Kind.ROWS) {
             return new RowWindows(window, memory, layout, out);
         }
+        boolean revised = early || lateness > 0;
         if (window.kind() == Window.Kind.SESSION) {
             return revised
                     ? new RevisedSessions(window, memory, layout, out, lateness)
                     : new FinalSessions(window, memory, layout, out);
         }
         if (revised) {
-            return new RevisedWindows(window, memory, layout, out, lateness);
+            return new RevisedWindows(window, memory, layout, out, lateness, early);
         }
         return window.size() <= window.slide() && emptyFor < 0
                 ? new DisjointWindows(window, memory, layout, out)
@@ -119,6 +120,19 @@ public abstract class Windows {
     public long quietFrom() {
         return Long.MAX_VALUE;
     }
+
+    /** Returns the most that one event keeps back from the budget for firing, besides copies of what its cell owns. */
+    public long reservePerEvent() {
+        return 0;
+    }
+
+    /** Returns how many times firing may take again the bytes by which events make text, sets and sketches grow. */
+    public long copiesOfOwned() {
+        return 0;
+    }
+
+    /** Hears by how many bytes some events, which {@link #cellOf} took, have made their cells grow. */
+    public void onCellsGrown(long bytes, int events) {}
 
     public final Stop stop() {
         return stop;

@@ -2,6 +2,7 @@ package io.mullion.query.internal.window;
 
 import io.mullion.kernel.Kernel;
 import io.mullion.kernel.KernelBuilder;
+import io.mullion.kernel.Output;
 import io.mullion.kernel.aggregate.Aggregate;
 import io.mullion.kernel.column.Field;
 import io.mullion.kernel.column.ValueType;
@@ -46,6 +47,8 @@ public final class KernelStep {
     private final List<Expr> fields = new ArrayList<>();
     private final List<Measure> measures = new ArrayList<>();
     private boolean usesEmitSettings;
+    private List<Field> kernelFields = List.of();
+    private List<Output> kernelOutputs = List.of();
 
     KernelStep(Plan step, WindowSpec window, List<Expr> keys, Settings settings) {
         this.plan = step;
@@ -149,12 +152,14 @@ public final class KernelStep {
         return fields.size();
     }
 
-    /** The fields, as the kernel's builder gives them. */
+    /** The fields of the kernel that was built last. */
     List<Field> kernelFields() {
-        return IntStream.range(0, fields.size())
-                .mapToObj(i ->
-                        new Field(fields.get(i).toString(), fields.get(i).type().valueType(), i))
-                .toList();
+        return kernelFields;
+    }
+
+    /** The same for its outputs. */
+    List<Output> kernelOutputs() {
+        return kernelOutputs;
     }
 
     /** The intake columns, over the step's input. */
@@ -210,10 +215,11 @@ public final class KernelStep {
             List<Field> declared = fields.stream()
                     .map(e -> builder.field(e.toString(), e.type().valueType()))
                     .toList();
-            for (Measure measure : measures) {
-                builder.aggregate(measure.make.apply(
-                        measure.fields.stream().map(declared::get).toList()));
-            }
+            kernelFields = declared;
+            kernelOutputs = measures.stream()
+                    .map(measure -> builder.aggregate(measure.make.apply(
+                            measure.fields.stream().map(declared::get).toList())))
+                    .toList();
             configure(builder);
             return wiring.apply(builder).build();
         } catch (IllegalArgumentException e) {

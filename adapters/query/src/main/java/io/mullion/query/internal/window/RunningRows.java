@@ -22,7 +22,6 @@ import io.mullion.query.type.RowWriter;
 import io.mullion.query.type.Schema;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -48,9 +47,7 @@ public final class RunningRows implements OpenWindow {
         key = new RowBatch(Schema.of(schema.fields().subList(0, keyCount)), 1);
         keyWriter = new RowWriter(key);
         kernelKey = step.keyOfLeadingColumns(1);
-        outputs = IntStream.range(keyCount, step.startColumn())
-                .mapToObj(i -> new Output(schema.name(i), schema.type(i).valueType(), i - keyCount))
-                .toArray(Output[]::new);
+        outputs = step.kernelOutputs().toArray(Output[]::new);
         results = new RowBatch(schema, 1);
         this.stages = stages.toArray(Stage[]::new);
         view = new RowView(stages.get(stages.size() - 1).rows);

@@ -2,6 +2,7 @@ package io.mullion.query.internal.window;
 
 import io.mullion.kernel.EventBatch;
 import io.mullion.kernel.Kernel;
+import io.mullion.kernel.LateHandler;
 import io.mullion.kernel.snapshot.SnapshotReader;
 import io.mullion.kernel.snapshot.SnapshotWriter;
 import io.mullion.kernel.window.ResultBatch;
@@ -70,12 +71,11 @@ public final class WindowOperator implements Operator, AutoCloseable {
         wallClock = step.newWallClock();
         inbox = new Inbox(step.intakeSchema()).keepingWhole(whole);
         outlet = new Outlet(step.resultSchema(), next);
-        intake = new Intake(step, wallClock);
         results = new Results(step, wallClock, needed);
         long ticksPerSecond = wallClock.ticksPerSecond();
-        LateRows late = new LateRows(inbox, intake, siding, job.tally(), ticksPerSecond);
-        lateRows = late;
-        kernel = step.build(builder -> builder.onLate(late).clock(() -> job.now(ticksPerSecond)));
+        kernel = step.build(builder -> builder.onLate(this::onLate).clock(() -> job.now(ticksPerSecond)));
+        intake = new Intake(step, wallClock);
+        lateRows = new LateRows(inbox, intake, siding, job.tally(), ticksPerSecond);
         events = kernel.newBatch(Parcel.CAPACITY);
     }
 
@@ -150,6 +150,10 @@ public final class WindowOperator implements Operator, AutoCloseable {
     /** Returns whether a turn may find results to fire. */
     public boolean mayFire() {
         return firesEarly || kernel.hasDue();
+    }
+
+    private boolean onLate(EventBatch batch, int row, LateHandler.Reason reason, long met) {
+        return lateRows.onLate(batch, row, reason, met);
     }
 
     private int take(Parcel parcel) {
