@@ -32,6 +32,7 @@ final class BatchColumns {
     /** The first event that the kernel has not taken. */
     int position;
 
+    int partition;
     boolean wrapped;
 
     /** The values of each tracked LONG field, and for the others an empty array. */
@@ -188,12 +189,14 @@ final class BatchColumns {
         wrapped = false;
         size = 0;
         position = 0;
+        partition = 0;
     }
 
     void snapshot(SnapshotWriter out) {
         if (wrapped && watermarks != null) {
             throw new IllegalStateException("a batch that wraps watermarks is the caller's to save");
         }
+        out.putLong(partition);
         out.putLong(size - position);
         for (int row = position; row < size; row++) {
             out.putLong(times[row]);
@@ -204,10 +207,11 @@ final class BatchColumns {
         }
     }
 
-    void restore(SnapshotReader in) {
+    void restore(SnapshotReader in, int partitions) {
         clear();
         showOwn();
         dirty = true;
+        partition = in.version() == 1 ? 0 : in.getCount(partitions - 1);
         for (int count = in.getCount(room); size < count; size++) {
             ownTimes[size] = in.getLong();
             in.getValue(ownKeys, size);

@@ -4,7 +4,12 @@ import io.mullion.kernel.aggregate.Aggregate;
 import io.mullion.kernel.column.Column;
 import io.mullion.kernel.column.Field;
 import io.mullion.kernel.column.ValueType;
+import io.mullion.kernel.internal.time.EventTime;
+import io.mullion.kernel.internal.time.ZoneConverter;
+import io.mullion.kernel.internal.window.WindowRules;
 import io.mullion.kernel.window.Window;
+import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongSupplier;
 import java.util.stream.Collectors;
@@ -27,8 +32,13 @@ record Definition(
         long earlyInterval,
         long emptyFor,
         long silence,
-        long maxJump) {
-    static final long OFF = -1;
+        long maxJump,
+        int partitions,
+        long idleTimeout,
+        long maxLag,
+        ZoneId zone,
+        long ticksPerSecond) {
+    static final long OFF = EventTime.OFF;
 
     enum TimeSource {
         EVENTS,
@@ -44,6 +54,41 @@ record Definition(
         return lateness > 0 || earlyInterval != OFF;
     }
 
+    /** Returns how far the stream's watermark trails. With one for each key, that is the largest lag. */
+    long streamDelay() {
+        return maxLag != OFF && timeSource == TimeSource.EVENTS ? maxLag : delay;
+    }
+
+    EventTime newEventTime() {
+        return new EventTime(new EventTime.Rules(streamDelay(), idleTimeout, silence, maxJump), heldColumns(), clock);
+    }
+
+    /** The columns of an event that is held: the fields, the key, and with several partitions its own. */
+    List<ValueType> heldColumns() {
+        List<ValueType> types = new ArrayList<>();
+        fields.forEach(field -> types.add(field.type()));
+        types.add(keyColumnType());
+        if (partitions > 1) {
+            types.add(ValueType.LONG);
+        }
+        return types;
+    }
+
+    ZoneConverter newZone() {
+        return new ZoneConverter(zone, ticksPerSecond);
+    }
+
+    WindowRules windowRules() {
+        boolean aligned = window.kind() == Window.Kind.HOPPING || window.kind() == Window.Kind.CUMULATING;
+        return new WindowRules(
+                window,
+                lateness,
+                earlyInterval != OFF,
+                emptyFor,
+                maxLag == OFF ? OFF : delay,
+                aligned ? newZone() : ZoneConverter.none());
+    }
+
     /** Names all that gives state its meaning. The delay, the budget and the like may change across a restart. */
     String fingerprint() {
         return window + " by " + (keyType == null ? "nothing" : keyType)
@@ -51,7 +96,9 @@ record Definition(
                 + ": " + aggregates.stream().map(Definition::fingerprint).collect(Collectors.joining(", "))
                 + (isRevised() ? "; revised" : "")
                 + (emptyFor != OFF ? "; empty windows" : "")
-                + (maxJump != OFF ? "; guarded" : "");
+                + (maxJump != OFF ? "; guarded" : "")
+                + (partitions > 1 ? "; " + partitions + " partitions" : "")
+                + (maxLag != OFF ? "; a watermark for each key" : "");
     }
 
     void checkColumns(

@@ -34,7 +34,7 @@ public final class EventBatch {
         declared = definition.fields().toArray(Field[]::new);
         keyType = definition.keyType();
         columns = new BatchColumns(definition, capacity);
-        staging = new StagedEvents(definition, stages);
+        staging = new StagedEvents(definition, stages && definition.partitions() == 1);
     }
 
     /** Starts an event of a kernel that has no key. In one that has, its key is NULL. */
@@ -170,6 +170,16 @@ public final class EventBatch {
         return this;
     }
 
+    /** Says which of the kernel's {@linkplain KernelBuilder#partitions partitions} all its events are from. It is 0 again once it is empty. */
+    public EventBatch partition(int index) {
+        if (index < 0 || index >= definition.partitions()) {
+            throw new IllegalArgumentException("there is no partition " + index + ": the kernel has "
+                    + definition.partitions() + ", counted from 0");
+        }
+        columns.partition = index;
+        return this;
+    }
+
     public int size() {
         return staging.holdsEvent() ? 1 : columns.size;
     }
@@ -221,7 +231,7 @@ public final class EventBatch {
     /** Replaces the events with those that {@link #snapshot} wrote. */
     public void restore(SnapshotReader in) {
         staging.suspend();
-        columns.restore(in);
+        columns.restore(in, definition.partitions());
     }
 
     Definition definition() {

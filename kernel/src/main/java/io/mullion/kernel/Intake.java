@@ -3,13 +3,17 @@ package io.mullion.kernel;
 import io.mullion.kernel.column.Column;
 import io.mullion.kernel.internal.aggregate.CellLayout;
 import io.mullion.kernel.internal.state.Memory;
+import io.mullion.kernel.internal.time.EventTime;
 import io.mullion.kernel.internal.time.Ticks;
 import io.mullion.kernel.internal.time.Watermarks;
+import io.mullion.kernel.internal.time.ZoneConverter;
 import io.mullion.kernel.internal.window.Arrivals;
 import io.mullion.kernel.internal.window.Windows;
 import io.mullion.kernel.snapshot.SnapshotReader;
 import io.mullion.kernel.snapshot.SnapshotWriter;
+import io.mullion.kernel.window.Window;
 import java.util.Arrays;
+import java.util.function.LongUnaryOperator;
 
 /** A kernel's way in: stamps events with watermarks, keeps the budget, and accounts for each event that no window takes. */
 final class Intake {
@@ -17,11 +21,16 @@ final class Intake {
     private final Memory memory;
     private final CellLayout layout;
     private final Windows windows;
+    private final EventTime time;
+    private final ZoneConverter wall;
     private final Watermarks watermarks;
     private final KernelStats stats;
     private final boolean ownWatermarks;
     private final boolean readsClock;
     private final long[] cells = new long[StagedEvents.CAPACITY];
+    // The times of the chunk that is being accepted, and the watermarks that they meet.
+    private long[] chunkTimes = {};
+    private long[] chunkWatermarks = {};
     private long arrivals;
     private boolean inHandler;
     private boolean settled;
@@ -31,16 +40,20 @@ final class Intake {
             Memory memory,
             CellLayout layout,
             Windows windows,
-            Watermarks watermarks,
+            EventTime time,
+            ZoneConverter wall,
             KernelStats stats) {
         this.definition = definition;
         this.memory = memory;
         this.layout = layout;
         this.windows = windows;
-        this.watermarks = watermarks;
+        this.time = time;
+        this.wall = wall;
+        watermarks = time.watermarks().partitions(definition.partitions()).ignoreAfter(windows.latestTime());
         this.stats = stats;
         ownWatermarks = definition.timeSource() == Definition.TimeSource.EVENTS;
         readsClock = definition.timeSource() == Definition.TimeSource.CLOCK;
+        windows.onPartlyLate(this::onPartlyLate);
     }
 
     /** Returns true in the late handler, and after it has thrown, which leaves the kernel sound. */
@@ -70,6 +83,9 @@ final class Intake {
      * having at most moved the watermark to where the event meets it.
      */
     boolean takeUsual(BatchColumns batch) {
+        if (batch.partition != 0) {
+            return false;
+        }
         long[] times = ownWatermarks ? batch.times : meetWatermark(batch);
         Column[] fields = batch.completed();
         boolean taken = layout.isCompiled() ? add(batch.keys, fields, times[0]) : addThroughLoops(batch, fields, times);
@@ -82,7 +98,7 @@ final class Intake {
 
     /** Takes a staged event, if the key cache knows its cell. */
     boolean takeCached(StagedEvents staged) {
-        if (readsClock || !staged.addIfCached(windows, layout, arrivals + 1)) {
+        if (readsClock || wall.isShifted() || !staged.addIfCached(windows, layout, arrivals + 1)) {
             return false;
         }
         countOne(staged.times(), staged.row());
@@ -101,7 +117,7 @@ final class Intake {
         arrivals += count;
         stats.events += count;
         if (ownWatermarks) {
-            watermarks.commit(0, staged.times(), 0, count, Watermarks.highestOf(staged.times(), 0, count));
+            watermarks.commit(0, staged.times(), 0, count, watermarks.highestOf(staged.times(), 0, count));
         }
         return true;
     }
@@ -123,14 +139,16 @@ final class Intake {
             Arrays.fill(times, batch.position, to, readClock());
         }
         long[] before = batch.watermarks != null ? batch.watermarks : batch.ownWatermarks;
+        chunkTimes = times;
+        chunkWatermarks = before;
         batch.arrivals.wrap(batch.keys, batch.completed(), times, before);
         int code = Kernel.ACCEPTED;
         while (code == Kernel.ACCEPTED && batch.position < to) {
             code = offerChunk(events, times, before, Math.min(to, batch.position + Arrivals.CHUNK));
         }
-        if (code == Kernel.OUT_OF_BUDGET && ownWatermarks && times[batch.position] <= windows.latestTime()) {
+        if (code == Kernel.OUT_OF_BUDGET && ownWatermarks) {
             // The refused event would move the watermark. It may do so at once, as far as leaves its own windows open.
-            long early = watermarks.after(0, times[batch.position]);
+            long early = watermarks.after(batch.partition, times[batch.position]);
             advance(Math.min(early, Ticks.minus(times[batch.position], 2)));
         }
         return code;
@@ -153,10 +171,19 @@ final class Intake {
     }
 
     void advance(long watermark) {
+        if (watermark == Long.MAX_VALUE && watermarks.watermark() != Long.MAX_VALUE) {
+            windows.endInput(wall.toWall(ownWatermarks ? watermarks.eventTime() : watermarks.watermark()));
+        }
         watermarks.advanceTo(watermark);
-        if (watermarks.watermark() >= windows.nextChange()) {
+        followWatermark();
+    }
+
+    /** Moves the windows to where the watermark is. */
+    void followWatermark() {
+        long watermark = wall.watermarkToWall(watermarks.watermark());
+        if (watermark >= windows.nextChange()) {
             settled = false;
-            windows.advance(watermarks.watermark());
+            windows.advance(watermark);
         }
     }
 
@@ -170,15 +197,39 @@ final class Intake {
 
     void snapshot(SnapshotWriter out) {
         out.putLong(arrivals);
-        watermarks.snapshot(out);
-        out.putLong(windows.horizon(watermarks.watermark()));
+        time.snapshot(out);
+        out.putLong(windows.horizon(wall.watermarkToWall(watermarks.watermark())));
     }
 
-    void restore(SnapshotReader in) {
+    /** Returns what turns the snapshot's other times into instants. */
+    LongUnaryOperator restore(SnapshotReader in) {
         arrivals = Math.max(arrivals, in.getLong(0, Long.MAX_VALUE / 2));
-        watermarks.restore(in);
-        windows.closeUpTo(in.getLong(Long.MIN_VALUE, watermarks.watermark()));
-        windows.advance(watermarks.watermark());
+        ZoneConverter zone = definition.newZone();
+        if (in.version() == 1 && zone.isShifted()) {
+            return restoreWallTimes(in, zone);
+        }
+        time.restore(in);
+        windows.closeUpTo(in.getLong(Long.MIN_VALUE, wall.watermarkToWall(watermarks.watermark())));
+        followWatermark();
+        return LongUnaryOperator.identity();
+    }
+
+    /** Version 1 knew no zones, so a caller that had one gave the kernel wall times for everything. */
+    private LongUnaryOperator restoreWallTimes(SnapshotReader in, ZoneConverter zone) {
+        Watermarks stored = new Watermarks(0);
+        stored.restore(in);
+        long instant = zone.toInstant(stored.watermark());
+        long offset = stored.watermark() - instant;
+        // Around a change of the clocks, one offset for all keeps sessions apart and in order.
+        LongUnaryOperator toInstant = zone.isNearChange(instant)
+                ? wallTime -> wallTime == Long.MIN_VALUE ? wallTime : wallTime - offset
+                : zone::toInstant;
+        long horizon = in.getLong(Long.MIN_VALUE, stored.watermark());
+        boolean sessions = definition.window().kind() == Window.Kind.SESSION;
+        watermarks.advanceTo(instant);
+        windows.closeUpTo(sessions ? toInstant.applyAsLong(horizon) : horizon);
+        windows.advance(sessions ? instant : stored.watermark());
+        return toInstant;
     }
 
     /** Applies the clock or the caller's watermark to a batch's only event, and returns the array with its time. */
@@ -194,7 +245,7 @@ final class Intake {
     }
 
     private boolean add(Column keys, Column[] fields, long time) {
-        long cell = windows.cellOf(keys, 0, time, arrivals + 1);
+        long cell = windows.cellOf(keys, 0, wall.toWall(time), arrivals + 1);
         if (cell != 0) {
             layout.add(cell, fields, 0, time, arrivals + 1);
         }
@@ -206,7 +257,9 @@ final class Intake {
         event.wrap(fields, times);
         long growth = worstCase(event, 0, 1);
         memory.reserve(growth);
-        long cell = growth > 0 && memory.room() < 0 ? 0 : windows.cellOf(batch.keys, 0, times[0], arrivals + 1);
+        long cell = growth > 0 && memory.room() < 0
+                ? 0
+                : windows.cellOf(batch.keys, 0, wall.toWall(times[0]), arrivals + 1);
         memory.reserve(-growth);
         if (cell != 0) {
             event.number(0, arrivals + 1);
@@ -223,14 +276,12 @@ final class Intake {
         int to = layout.ownsMemory() ? affordable(batch.arrivals, from, limit) : limit;
         long highest = 0;
         if (ownWatermarks) {
-            highest = watermarks.preview(0, times, from, to, before);
-            if (highest > windows.latestTime()) {
-                // An event that is out of range goes alone, and leaves the watermark where it is.
-                to = from + 1;
-                highest = times[from] > windows.latestTime() ? Long.MIN_VALUE : times[from];
-            }
+            highest = watermarks.preview(batch.partition, times, from, to, before);
         } else if (batch.watermarks == null) {
             Arrays.fill(before, from, to, watermarks.watermark());
+        }
+        if (wall.isShifted()) {
+            batch.arrivals.convert(wall, before, from, to);
         }
         long growth = worstCase(batch.arrivals, from, to);
         try {
@@ -245,7 +296,11 @@ final class Intake {
             stats.events += reached - from;
             if (ownWatermarks) {
                 watermarks.commit(
-                        0, times, from, reached, reached == to ? highest : Watermarks.highestOf(times, from, reached));
+                        batch.partition,
+                        times,
+                        from,
+                        reached,
+                        reached == to ? highest : watermarks.highestOf(times, from, reached));
             }
             advance(ownWatermarks ? watermarks.watermark() : before[Math.min(reached, to - 1)]);
         }
@@ -281,7 +336,7 @@ final class Intake {
     private boolean pass(EventBatch events, Windows.Stop why, long stamped) {
         BatchColumns batch = events.columns();
         int row = batch.position;
-        long watermark = Math.max(stamped, watermarks.watermark());
+        long watermark = watermarkMet(stamped);
         if (why == Windows.Stop.IN_GAP) {
             stats.inGaps++;
         } else if (why == Windows.Stop.OUT_OF_RANGE) {
@@ -293,11 +348,23 @@ final class Intake {
             if (!setAside(events, row, LateHandler.Reason.LATE, watermark)) {
                 return false;
             }
-            long time = batch.arrivals.times()[row];
-            stats.onLate(time, watermark, Ticks.plus(windows.lastEnd(time) - 1, definition.lateness()));
+            stats.onLate(chunkTimes[row], watermark, firstClosedAt(chunkTimes[row]));
         }
         batch.position++;
         return true;
+    }
+
+    private void onPartlyLate(int row) {
+        stats.onPartlyLate(watermarkMet(chunkWatermarks[row]), firstClosedAt(chunkTimes[row]));
+    }
+
+    private long watermarkMet(long stamped) {
+        return Math.max(Math.max(stamped, watermarks.watermark()), windows.keyWatermark());
+    }
+
+    /** Returns the watermark that closes an event's first window. */
+    private long firstClosedAt(long eventTime) {
+        return wall.firstInstantFrom(Ticks.plus(windows.firstEnd(wall.toWall(eventTime)) - 1, definition.lateness()));
     }
 
     private long worstCase(Arrivals events, int from, int to) {

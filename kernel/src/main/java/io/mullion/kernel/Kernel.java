@@ -5,9 +5,12 @@ import io.mullion.kernel.column.PreparedKey;
 import io.mullion.kernel.column.ValueType;
 import io.mullion.kernel.internal.aggregate.CellLayout;
 import io.mullion.kernel.internal.state.Memory;
+import io.mullion.kernel.internal.time.EventTime;
 import io.mullion.kernel.internal.time.Ticks;
 import io.mullion.kernel.internal.time.Watermarks;
+import io.mullion.kernel.internal.time.ZoneConverter;
 import io.mullion.kernel.internal.window.ResultRows;
+import io.mullion.kernel.internal.window.WindowRules;
 import io.mullion.kernel.internal.window.Windows;
 import io.mullion.kernel.snapshot.SnapshotReader;
 import io.mullion.kernel.snapshot.SnapshotWriter;
@@ -40,7 +43,7 @@ public final class Kernel implements AutoCloseable {
     private final ResultRows results;
     private final Result result;
     private final Windows windows;
-    private final Watermarks watermarks;
+    private final ZoneConverter wall;
     private final PendingEvents pending;
     private final KernelStats stats;
     private final Intake intake;
@@ -64,24 +67,20 @@ public final class Kernel implements AutoCloseable {
                 results.changes(),
                 results.columns(),
                 definition.outputs());
-        windows = Windows.of(
-                definition.window(),
-                memory,
-                layout,
-                results,
-                definition.lateness(),
-                definition.earlyInterval() != Definition.OFF,
-                definition.emptyFor());
-        watermarks = new Watermarks(definition.delay());
+        WindowRules rules = definition.windowRules();
+        wall = rules.wall();
+        windows = Windows.of(rules, memory, layout, results);
+        EventTime time = definition.newEventTime();
+        Watermarks watermarks = time.watermarks();
         pending = new PendingEvents(definition, memory, layout, windows, watermarks);
         stats = new KernelStats(memory, windows, results, watermarks, pending, this::flush);
-        intake = new Intake(definition, memory, layout, windows, watermarks, stats);
-        GuardedIntake guarded = definition.maxJump() == Definition.OFF
-                ? null
-                : new GuardedIntake(definition, intake, watermarks, stats);
-        timekeeper = new Timekeeper(definition, intake, guarded, windows, watermarks);
+        intake = new Intake(definition, memory, layout, windows, time, wall, stats);
+        GuardedIntake guarded =
+                definition.maxJump() == Definition.OFF ? null : new GuardedIntake(definition, intake, time, stats);
+        timekeeper = new Timekeeper(definition, intake, guarded, windows, time);
+        results.onConsumed(this::endWork);
         offers = new Offers(definition, life, layout, pending, intake, guarded);
-        format = new SnapshotFormat(definition, intake, timekeeper, stats, guarded, results, windows);
+        format = new SnapshotFormat(definition, intake, timekeeper, stats, time, layout, results, windows);
         reader = new DirectReader(definition, memory, layout, windows);
     }
 
@@ -135,9 +134,23 @@ public final class Kernel implements AutoCloseable {
         }
     }
 
-    /** Raises the watermark: a promise that no event at or before this time is to come. A lower value is ignored. */
+    /**
+     * Raises the watermark: a promise that no event at or before this time is to come. A lower value is ignored. Events that
+     * {@link KernelBuilder#maxJump} holds came before it, and are not made late by it.
+     */
     public void advanceWatermark(long watermark) {
         life.check();
+        if (timekeeper.holdsEvents()) {
+            offers.enter();
+            try {
+                timekeeper.heartbeat(watermark);
+                life.leave();
+            } catch (Throwable e) {
+                offers.abort();
+                throw e;
+            }
+            return;
+        }
         if (watermark >= windows.nextChange()) {
             flush();
         }
@@ -179,8 +192,9 @@ public final class Kernel implements AutoCloseable {
         life.check();
         long undelivered = !intake.isSettled() && windows.hasDue() ? windows.firedBefore() : Long.MAX_VALUE;
         undelivered = results.isEmpty() ? undelivered : Math.min(undelivered, results.ends()[results.from()]);
-        long reached = undelivered == Long.MAX_VALUE ? watermark() : Math.min(watermark(), Ticks.minus(undelivered, 2));
-        promised = Math.max(promised, reached);
+        long reached = wall.watermarkToWall(watermark());
+        reached = undelivered == Long.MAX_VALUE ? reached : Math.min(reached, Ticks.minus(undelivered, 2));
+        promised = Math.max(promised, Math.min(watermark(), wall.lastInstantBy(reached)));
         return promised;
     }
 
@@ -254,6 +268,7 @@ public final class Kernel implements AutoCloseable {
             if (results.isEmpty() && windows.hasDue()) {
                 results.clear();
                 windows.fire(share);
+                timekeeper.endWork();
             }
             life.leave();
             return results;
@@ -332,7 +347,9 @@ public final class Kernel implements AutoCloseable {
         flush();
         life.enter();
         try {
+            timekeeper.startWork();
             format.write(partitioner, writers);
+            timekeeper.endWork();
         } finally {
             life.leave();
         }
@@ -349,7 +366,7 @@ public final class Kernel implements AutoCloseable {
         if (life.isUsed()) {
             throw new IllegalStateException("a kernel can be restored only before it is offered events or polled");
         }
-        in.expectFingerprint(definition.fingerprint());
+        format.expectOwn(in);
         intake.unsettle();
         life.enter();
         try {
@@ -401,6 +418,13 @@ public final class Kernel implements AutoCloseable {
             pending.open(batch);
         }
         return ACCEPTED;
+    }
+
+    /** A result handler may have closed the kernel, whose clock is then not to be called. */
+    private void endWork() {
+        if (life.isUsable()) {
+            timekeeper.endWork();
+        }
     }
 
     private void flush() {

@@ -7,9 +7,12 @@ import io.mullion.kernel.internal.aggregate.CellLayout;
 import io.mullion.kernel.internal.state.Memory;
 import io.mullion.kernel.internal.time.Ticks;
 import io.mullion.kernel.window.Window;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +28,7 @@ public final class KernelBuilder {
 
     private static final long MIN_BUDGET = 1L << 20;
     private static final long MIN_BUDGET_PER_AGGREGATE = 4L * Memory.PAGE_SIZE;
+    private static final int MAX_PARTITIONS = 1 << 20;
     private static final int MAX_WORDS = 4096;
 
     private final Window window;
@@ -37,12 +41,17 @@ public final class KernelBuilder {
     private LateHandler lateHandler = (events, row, reason, watermark) -> true;
     private long budget = DEFAULT_BUDGET;
     private long pretouch;
-    private long delay;
+    private long delay = Definition.OFF;
     private long lateness;
     private long earlyInterval = Definition.OFF;
     private long emptyFor = Definition.OFF;
     private long silence = Definition.OFF;
     private long maxJump = Definition.OFF;
+    private int partitions = 1;
+    private long idleTimeout = Definition.OFF;
+    private long maxLag = Definition.OFF;
+    private ZoneId zone = ZoneOffset.UTC;
+    private long ticksPerSecond = 1_000;
 
     KernelBuilder(Window window) {
         this.window = Objects.requireNonNull(window, "window");
@@ -79,7 +88,11 @@ public final class KernelBuilder {
         return output;
     }
 
-    /** Keeps the watermark this far behind the highest time seen, so that events may be that far out of order. */
+    /**
+     * Keeps the watermark this far behind the highest time seen, so that events may be less than that far out of order. The
+     * default is 1, which loses no event of an ordered stream. With 0, as in Flink's {@code WATERMARK FOR ts AS ts}, the
+     * first event of a window's last tick fires it, and the others of that tick are late.
+     */
     public KernelBuilder watermarkDelay(long ticks) {
         delay = Ticks.checked("watermarkDelay", ticks);
         return this;
@@ -139,7 +152,7 @@ public final class KernelBuilder {
         return this;
     }
 
-    /** Fires a key's empty windows too, as long as they start no more than this long after its last event. The end of the input fires all that remain, so keep it finite. */
+    /** Fires a key's empty windows too, as long as they start no more than this long after its last event. None fires that starts after the highest time of an input that has ended. */
     public KernelBuilder emptyWindows(long forTicks) {
         emptyFor = Ticks.checked("emptyWindows", forTicks);
         return this;
@@ -154,6 +167,51 @@ public final class KernelBuilder {
     /** Sets aside an event that is more than this far ahead, unless those after it follow. */
     public KernelBuilder maxJump(long ticks) {
         maxJump = Ticks.checked("maxJump", ticks);
+        return this;
+    }
+
+    /**
+     * Takes events from several {@linkplain EventBatch#partition partitions}, each in an order of its own. The watermark is
+     * the lowest of theirs.
+     */
+    public KernelBuilder partitions(int count) {
+        if (count < 1 || count > MAX_PARTITIONS) {
+            throw new IllegalArgumentException("partitions must be from 1 to " + MAX_PARTITIONS + ", but is " + count);
+        }
+        partitions = count;
+        return this;
+    }
+
+    /** Lets polls stop waiting for a partition that has been silent for this long, until its next event. */
+    public KernelBuilder idleTimeout(long ticks) {
+        idleTimeout = Ticks.checked("idleTimeout", ticks);
+        return this;
+    }
+
+    /**
+     * Gives each key a watermark of its own, which alone decides what fires and what is late for it: its highest time less
+     * the delay, or the highest time of all less {@code maxLagTicks} if that is higher. The second is the kernel's
+     * {@linkplain Kernel#watermark() watermark}; with {@link #externalWatermarks()} it is the caller's, and the lag is not
+     * used. Results then leave in order of window end only within each key.
+     */
+    public KernelBuilder watermarkPerKey(long maxLagTicks) {
+        maxLag = Ticks.checked("the largest lag of watermarkPerKey", maxLagTicks);
+        return this;
+    }
+
+    /**
+     * Lays tumbling, hopping and cumulating windows out on a zone's wall clock, so that a day may last 23 hours and a repeated
+     * hour is one window. Times and watermarks stay ticks since the epoch. Those windows' bounds are what the wall clock shows,
+     * counted as if it were UTC. A session's gap is elapsed time, and its bounds are instants.
+     *
+     * @param tick the length of a tick, a second at most
+     */
+    public KernelBuilder zone(ZoneId newZone, TimeUnit tick) {
+        if (tick.compareTo(TimeUnit.SECONDS) > 0) {
+            throw new IllegalArgumentException("a zone needs ticks of a second at most, not " + tick);
+        }
+        zone = newZone.normalized();
+        ticksPerSecond = tick.convert(1, TimeUnit.SECONDS);
         return this;
     }
 
@@ -176,7 +234,7 @@ public final class KernelBuilder {
                 List.copyOf(aggregates),
                 List.copyOf(outputs),
                 timeSource,
-                delay,
+                delayOrDefault(),
                 clock,
                 budget,
                 pretouch,
@@ -185,7 +243,18 @@ public final class KernelBuilder {
                 earlyInterval,
                 emptyFor,
                 silence,
-                maxJump));
+                maxJump,
+                partitions,
+                idleTimeout,
+                maxLag,
+                zone,
+                ticksPerSecond));
+    }
+
+    private long delayOrDefault() {
+        boolean trails = (timeSource == Definition.TimeSource.EVENTS && window.kind() != Window.Kind.ROWS)
+                || maxLag != Definition.OFF;
+        return delay != Definition.OFF ? delay : trails ? 1 : 0;
     }
 
     private void checkFeatures() {
@@ -199,7 +268,19 @@ public final class KernelBuilder {
                         ? "processingTime, where no event is out of order"
                         : "externalWatermarks: apply it where the watermarks are made";
         boolean ownWatermarks = !rows && timeSource == Definition.TimeSource.EVENTS;
-        refuse(!ownWatermarks && delay > 0, "watermarkDelay", without);
+        boolean perKey = maxLag != Definition.OFF;
+        refuse(!ownWatermarks && delay > 0 && !perKey, "watermarkDelay", without);
+        refuse(!ownWatermarks && partitions > 1, "partitions", without);
+        refuse(!ownWatermarks && idleTimeout != Definition.OFF, "idleTimeout", without);
+        refuse(perKey && (rows || clocked), "watermarkPerKey", without);
+        refuse(
+                perKey && (empty || early || lateness > 0),
+                "watermarkPerKey",
+                "emptyWindows, earlyResults or allowedLateness");
+        refuse(
+                perKey && ownWatermarks && maxLag < delayOrDefault(),
+                "watermarkPerKey",
+                "a largest lag of " + maxLag + ", which is below the delay of " + delayOrDefault());
         refuse(!ownWatermarks && silence != Definition.OFF, "followClockAfter", without);
         refuse(!ownWatermarks && maxJump != Definition.OFF, "maxJump", without);
         refuse((rows || clocked) && lateness > 0, "allowedLateness", without);

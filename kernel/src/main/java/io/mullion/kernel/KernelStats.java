@@ -24,6 +24,7 @@ public final class KernelStats {
     private final PendingEvents pending;
     private final Runnable flush;
     private long late;
+    private long partlyLate;
     private long extraDelay;
     private long worstTime = Long.MAX_VALUE;
     private long worstWatermark = Long.MIN_VALUE;
@@ -59,6 +60,11 @@ public final class KernelStats {
         return late;
     }
 
+    /** Returns how many events missed some of their windows, which had fired, and count in the others. They are not set aside. */
+    public long partlyLateEvents() {
+        return partlyLate;
+    }
+
     /** Returns how many events were set aside as {@link LateHandler.Reason#AHEAD}. */
     public long eventsAhead() {
         return ahead;
@@ -89,7 +95,7 @@ public final class KernelStats {
         return worstWatermark;
     }
 
-    /** Returns by how much more the watermark would have had to be delayed for no event to be late. */
+    /** Returns by how much more the watermark would have had to be delayed for no event to miss a window. */
     public long extraDelayNeeded() {
         return extraDelay;
     }
@@ -116,11 +122,16 @@ public final class KernelStats {
         return memory.used();
     }
 
-    /** Notes an event that would have counted under any watermark below {@code closedAt}. */
+    /** Notes an event that would have counted in all its windows under any watermark below {@code closedAt}. */
     void onLate(long time, long watermark, long closedAt) {
         late++;
-        extraDelay = Math.max(extraDelay, Ticks.plus(Ticks.between(closedAt, watermark), 1));
+        noteMissed(watermark, closedAt);
         noteWorst(time, watermark);
+    }
+
+    void onPartlyLate(long watermark, long closedAt) {
+        partlyLate++;
+        noteMissed(watermark, closedAt);
     }
 
     void onClose() {
@@ -129,7 +140,7 @@ public final class KernelStats {
 
     /** Writes the counts, or zeros for a part that must not repeat them. */
     void snapshot(SnapshotWriter out, boolean withCounts) {
-        for (long count : new long[] {events, inGaps, ahead, outOfRange, late}) {
+        for (long count : new long[] {events, inGaps, ahead, outOfRange, late, partlyLate}) {
             out.putLong(withCounts ? count : 0);
         }
         out.putLong(extraDelay);
@@ -143,8 +154,13 @@ public final class KernelStats {
         ahead += in.getLong();
         outOfRange += in.getLong();
         late += in.getLong();
+        partlyLate += in.version() == 1 ? 0 : in.getLong();
         extraDelay = Math.max(extraDelay, in.getLong());
         noteWorst(in.getLong(), in.getLong());
+    }
+
+    private void noteMissed(long watermark, long closedAt) {
+        extraDelay = Math.max(extraDelay, Ticks.plus(Ticks.between(closedAt, watermark), 1));
     }
 
     private void noteWorst(long time, long watermark) {

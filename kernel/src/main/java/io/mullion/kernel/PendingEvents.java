@@ -62,11 +62,14 @@ final class PendingEvents {
                 .map(field -> new Column(field.type(), CAPACITY))
                 .toArray(Column[]::new);
         ownWatermarks = definition.timeSource() == Definition.TimeSource.EVENTS;
-        roomNeeded = CAPACITY
-                * (ROOM_PER_EVENT
-                        + 4L * layout.bytes()
-                        + windows.reservePerEvent()
-                        + MAX_KEY_LENGTH * 3 * windows.copiesOfOwned());
+        // The range is in instants, and a zone's windows are not.
+        roomNeeded = definition.windowRules().wall().isShifted()
+                ? Long.MAX_VALUE
+                : CAPACITY
+                        * (ROOM_PER_EVENT
+                                + 4L * layout.bytes()
+                                + windows.reservePerEvent()
+                                + MAX_KEY_LENGTH * 3 * windows.copiesOfOwned());
     }
 
     int size() {
@@ -80,8 +83,8 @@ final class PendingEvents {
     /** Returns the watermark that will hold once the events are taken. */
     long watermark() {
         long highest =
-                ownWatermarks && isOpen() ? Watermarks.highestOf(staged.times(), 0, staged.row()) : Long.MIN_VALUE;
-        return Math.max(watermarks.watermark(), Ticks.minus(highest, definition.delay()));
+                ownWatermarks && isOpen() ? watermarks.highestOf(staged.times(), 0, staged.row()) : Long.MIN_VALUE;
+        return Math.max(watermarks.watermark(), Ticks.minus(highest, definition.streamDelay()));
     }
 
     /** Opens the range for a batch that is empty, unless it is paused. Nothing may be due, and no event may be held. */
@@ -99,7 +102,8 @@ final class PendingEvents {
             firstTime = windows.quietFrom();
             lastTime = windows.latestTime();
             if (ownWatermarks) {
-                lastTime = Math.min(lastTime, Ticks.plus(Ticks.minus(windows.nextChange(), 1), definition.delay()));
+                lastTime =
+                        Math.min(lastTime, Ticks.plus(Ticks.minus(windows.nextChange(), 1), definition.streamDelay()));
             }
             if (definition.maxJump() != Definition.OFF) {
                 lastTime = Math.min(lastTime, Ticks.plus(watermarks.eventTime(), definition.maxJump()));

@@ -1,12 +1,11 @@
 package io.mullion.kernel;
 
-import io.mullion.kernel.internal.time.JumpGuard;
+import io.mullion.kernel.internal.time.EventTime;
 import io.mullion.kernel.internal.time.Ticks;
-import io.mullion.kernel.internal.time.Watermarks;
 import io.mullion.kernel.internal.window.Windows;
 import org.jspecify.annotations.Nullable;
 
-/** What moves a kernel on without an event: the clock, and the end of the input. */
+/** What moves a kernel on without an event: the clock, heartbeats, and the end of the input. */
 final class Timekeeper {
     private static final long UNSCHEDULED = Long.MIN_VALUE;
 
@@ -14,24 +13,19 @@ final class Timekeeper {
     private final Intake intake;
     private final @Nullable GuardedIntake guarded;
     private final Windows windows;
-    private final Watermarks watermarks;
+    private final EventTime time;
     private long nextEarly = UNSCHEDULED;
+    /** The clock's time when the work in hand began, if silence is watched. */
+    private long workingSince = Long.MAX_VALUE;
+
     private boolean ending;
 
-    Timekeeper(
-            Definition definition,
-            Intake intake,
-            @Nullable GuardedIntake guarded,
-            Windows windows,
-            Watermarks watermarks) {
+    Timekeeper(Definition definition, Intake intake, @Nullable GuardedIntake guarded, Windows windows, EventTime time) {
         this.definition = definition;
         this.intake = intake;
         this.guarded = guarded;
         this.windows = windows;
-        this.watermarks = watermarks;
-        if (definition.silence() != Definition.OFF) {
-            watermarks.followClockAfter(definition.silence());
-        }
+        this.time = time;
     }
 
     /** Returns whether the input has ended, but held events have still to be taken. */
@@ -41,23 +35,35 @@ final class Timekeeper {
 
     /** Returns whether a tick has held events to deal with. */
     boolean hasWork() {
-        return ending || (guarded != null && guarded.hasVerdict());
+        return ending || (guarded != null && time.hasWork());
     }
 
     /** Returns whether a tick may find work although no offer has brought any. */
     boolean mayFindWork() {
         return definition.timeSource() == Definition.TimeSource.CLOCK
-                || definition.silence() != Definition.OFF
+                || time.watchesSilence()
                 || definition.earlyInterval() != Definition.OFF
-                || (guarded != null && guarded.heldEvents() > 0);
+                || time.held().size() > 0;
     }
 
     void restore(boolean wasEnding) {
         ending |= wasEnding;
     }
 
+    /** Returns whether a heartbeat must wait for events that are held. */
+    boolean holdsEvents() {
+        return time.held().size() > 0;
+    }
+
+    /** Raises the watermark behind the events that are held. Those that cannot be taken at once are left to the next tick. */
+    void heartbeat(long watermark) {
+        time.heartbeat(watermark);
+        release();
+    }
+
     void end() {
-        ending = guarded != null && guarded.release(JumpGuard.Input.ENDED) != Kernel.ACCEPTED;
+        time.endInput();
+        ending = release() != Kernel.ACCEPTED;
         if (!ending) {
             intake.advance(Long.MAX_VALUE);
         }
@@ -67,32 +73,48 @@ final class Timekeeper {
     void tick(boolean heldBack) {
         if (ending) {
             end();
-        } else if (guarded != null) {
-            guarded.release(JumpGuard.Input.FLOWING);
-        }
-        if (heldBack) {
-            watermarks.keepAwake(0);
+        } else {
+            release();
         }
         if (definition.timeSource() == Definition.TimeSource.CLOCK) {
             intake.readClock();
         }
-        if (definition.silence() != Definition.OFF) {
-            followClock(definition.clock().getAsLong());
+        if (time.watchesSilence() && !ending) {
+            startWork();
+            if (heldBack) {
+                time.holdBack(workingSince);
+            }
+            int held;
+            do {
+                held = time.held().size();
+                time.tick(workingSince);
+                intake.followWatermark();
+                release();
+            } while (time.held().size() < held);
         }
         if (definition.earlyInterval() != Definition.OFF) {
             fireEarly(definition.clock().getAsLong());
         }
     }
 
-    private void followClock(long now) {
-        if (guarded != null && guarded.heldEvents() > 0 && watermarks.isSilent(now)) {
-            guarded.release(JumpGuard.Input.SILENT);
+    /** Notes the start of work, during which the source is not listened to and so is not silent. */
+    void startWork() {
+        if (time.watchesSilence()) {
+            workingSince = definition.clock().getAsLong();
         }
-        if (guarded != null && guarded.heldEvents() > 1 && watermarks.isSilent(now)) {
-            return; // the clock must not make late the events that wait behind a suspect
+    }
+
+    /** Takes the time since then, or since the last tick, out of the silence. */
+    void endWork() {
+        if (time.watchesSilence()) {
+            long since = workingSince;
+            startWork();
+            time.excuse(Ticks.between(since, workingSince));
         }
-        watermarks.tick(now);
-        intake.advance(watermarks.watermark());
+    }
+
+    private int release() {
+        return guarded == null ? Kernel.ACCEPTED : guarded.release();
     }
 
     /** The interval counts from the end of a round, since a round holds events back. */

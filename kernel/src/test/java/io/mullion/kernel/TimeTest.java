@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class TimeTest {
     @Test
     void theDeliveredWatermarkNeverFalls() {
-        try (Sums sums = new Sums(Window.session(2_000))) {
+        try (Sums sums = new Sums(Kernel.builder(Window.session(2_000)).watermarkDelay(0))) {
             sums.take(0, 1_000);
             assertThat(sums.kernel.deliveredWatermark()).isEqualTo(1_000);
             sums.kernel.advanceWatermark(5_000);
@@ -33,8 +33,26 @@ class TimeTest {
     }
 
     @Test
+    void withNoDelaySetAnOrderedStreamLosesNoEventOfAWindowsLastTick() {
+        try (Sums sums = new Sums(Window.tumbling(10))) {
+            LongStream.range(0, 300).forEach(i -> sums.take(i / 10));
+            assertThat(sums.end()).containsExactly("0..10=100", "10..20=100", "20..30=100");
+        }
+    }
+
+    @Test
+    void aSilentKeysStateGoesOnceItIsTheLargestLagBehind() {
+        try (Sums sums = new Sums(Kernel.builder(Window.hopping(20, 10)).watermarkPerKey(100))) {
+            LongStream.range(2, 1_000).forEach(key -> sums.offer(key, 5));
+            assertThat(sums.take(100).drain()).isEmpty();
+            assertThat(sums.take(125).drain()).hasSize(2 * 998 + 2);
+            assertThat(sums.kernel.stats().liveKeys()).isEqualTo(1);
+        }
+    }
+
+    @Test
     void aSessionClosesInTheMiddleOfABatchThatOnlyExtendsOthers() {
-        try (Sums sums = new Sums(Window.session(10))) {
+        try (Sums sums = new Sums(Kernel.builder(Window.session(10)).watermarkDelay(0))) {
             sums.offer(1, 0);
             sums.offer(2, 1);
             sums.kernel.offer(sums.batch.add(2, 9).add(1, 10));
@@ -129,7 +147,7 @@ class TimeTest {
         try (Sums sums = new Sums(builder(Window.tumbling(10)).maxJump(100))) {
             sums.take(1, 2, 3, 4, 9_000, 5, 9_001, 6, 7, 12, 13);
             assertThat(setAside).containsExactly("AHEAD 9000", "AHEAD 9001");
-            assertThat(sums.kernel.watermark()).isEqualTo(13);
+            assertThat(sums.kernel.watermark()).isEqualTo(12);
             assertThat(sums.end()).containsExactly("0..10=7", "10..20=2");
             assertThat(sums.kernel.stats().eventsAhead()).isEqualTo(2);
             assertThat(sums.kernel.stats().events()).isEqualTo(11);

@@ -27,7 +27,13 @@ final class ClosingSummary {
 
     /** Whether the run must be told of even under {@code --quiet}. */
     boolean needsAttention() {
-        return hadFinished() || totals.lateRows() + totals.rowsAhead() + totals.skippedRows() + totals.badFields() > 0;
+        return hadFinished()
+                || totals.lateRows()
+                                + totals.partlyLateRows()
+                                + totals.rowsAhead()
+                                + totals.skippedRows()
+                                + totals.badFields()
+                        > 0;
     }
 
     private boolean hadFinished() {
@@ -50,9 +56,15 @@ final class ClosingSummary {
                     + ", which these totals include.");
         }
         if (totals.lateRows() > 0) {
-            boolean one = totals.lateRows() == 1;
-            lines.add((one ? "The late row was " : "The late rows were up to ")
+            lines.add((totals.lateRows() == 1 ? "The late row was " : "The late rows were up to ")
                     + Amounts.duration(totals.worstLateness()) + " behind the watermark.");
+        }
+        if (totals.partlyLateRows() > 0) {
+            lines.add("Partly late, and missing from the windows that had already fired: "
+                    + Amounts.rows(totals.partlyLateRows()) + ".");
+        }
+        if (totals.lateRows() + totals.partlyLateRows() > 0) {
+            boolean one = totals.lateRows() + totals.partlyLateRows() == 1;
             lines.add("A watermark delay of " + Amounts.seconds(totals.delayNeeded()) + " would have kept "
                     + (one ? "it." : "them."));
             totals.jump().ifPresent(row -> lines.add("The likely cause: " + row + "."));

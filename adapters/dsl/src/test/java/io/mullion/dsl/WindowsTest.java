@@ -201,6 +201,24 @@ class WindowsTest {
     }
 
     @Test
+    void aWatermarkMayBeAnyExpressionOverTheRow() {
+        record Tick(Instant at, Instant seen) {}
+        List<Tick> ticks = Stream.of(1, 5_000, 2)
+                .map(ms -> new Tick(Instant.ofEpochMilli(ms), Instant.EPOCH))
+                .toList();
+
+        for (Schema.Builder schema : List.of(
+                Schema.newBuilder().watermark("at", $("seen")),
+                Schema.newBuilder().watermark("at", "LEAST(`at`, seen)"))) {
+            assertThat(rows(tables.fromDataStream(DataStream.fromIterable(ticks), schema.build())
+                            .window(Tumble.over(Duration.ofSeconds(1)).on("at").as("w"))
+                            .groupBy("w")
+                            .select("at.count")))
+                    .containsExactly("+I[2]", "+I[1]");
+        }
+    }
+
+    @Test
     void batchModeWindowsAnyTimestampInAnyOrder() {
         LocalDateTime noon = LocalDateTime.parse("2024-03-04T12:00");
         Table visits = TableEnvironment.create(EnvironmentSettings.inBatchMode())

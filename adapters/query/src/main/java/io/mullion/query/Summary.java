@@ -18,6 +18,11 @@ public interface Summary {
     /** Rows set aside because their windows had fired. */
     long lateRows();
 
+    /** Rows that count in some of their hopping or cumulating windows, but came after others had fired. */
+    default long partlyLateRows() {
+        return 0;
+    }
+
     /** Rows set aside because their time was too far ahead. */
     long rowsAhead();
 
@@ -30,7 +35,7 @@ public interface Summary {
     /** How far behind the watermark the latest of the late rows was. */
     Duration worstLateness();
 
-    /** A watermark delay that would have kept every late row. */
+    /** A watermark delay that would have kept every late or partly late row in all its windows. */
     Duration delayNeeded();
 
     /** Names the row whose jump ahead made later rows late, if one did. */

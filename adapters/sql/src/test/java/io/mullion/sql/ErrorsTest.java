@@ -85,6 +85,7 @@ class ErrorsTest {
       CREATE TABLE t (a INT, PRIMARY KEY (b) NOT ENFORCED) | b | Unknown column
       CREATE TABLE trades (a INT) | trades | already
       CREATE TABLE t (a INT, WATERMARK FOR a AS a) | WATERMARK FOR a AS a | needs a timestamp
+      CREATE TABLE t (a TIMESTAMP, n INT, WATERMARK FOR a AS n + 1) | n + 1 | must be a timestamp
       CREATE TABLE t (WATERMARK FOR ts AS ts) LIKE trades | CREATE TABLE t (WATERMARK FOR ts AS ts) LIKE trades | OVERWRITING
       CREATE VIEW v (a, b) AS SELECT 1 | (a, b) | names 2 columns
       DROP VIEW trades | trades | Unknown view
@@ -181,8 +182,7 @@ class ErrorsTest {
       CREATE TABLE t (a ARRAY<INT>) | ARRAY<INT> | the type ARRAY
       CREATE TABLE t (a INT) PARTITIONED BY (a) | PARTITIONED | PARTITIONED BY
       CREATE TABLE t (a INT, PERIOD FOR SYSTEM_TIME) | FOR | lookup tables
-      CREATE TABLE t (a TIMESTAMP, WATERMARK FOR a AS SOURCE_WATERMARK()) | SOURCE_WATERMARK() | a watermark
-      CREATE TABLE t (a TIMESTAMP, b TIMESTAMP, WATERMARK FOR a AS b) | b | a watermark
+      CREATE TABLE t (a TIMESTAMP, WATERMARK FOR a AS SOURCE_WATERMARK()) | SOURCE_WATERMARK() | SOURCE_WATERMARK()
       CREATE OR REPLACE TABLE t AS SELECT 1 | TABLE | CREATE OR REPLACE TABLE
       INSERT OVERWRITE trades SELECT 1 | OVERWRITE | INSERT OVERWRITE
       ALTER TABLE trades RENAME TO t | ALTER | ALTER statements

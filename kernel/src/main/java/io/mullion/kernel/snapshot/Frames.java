@@ -16,7 +16,7 @@ import java.nio.ByteOrder;
  */
 final class Frames {
     static final int MAGIC = 'M' | ('L' << 8) | ('S' << 16) | ('N' << 24);
-    static final int VERSION = 1;
+    static final int VERSION = 2;
     static final int MAX_PAYLOAD = 1 << 16;
 
     private Frames() {}

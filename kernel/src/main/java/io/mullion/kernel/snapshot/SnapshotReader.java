@@ -19,6 +19,7 @@ public final class SnapshotReader {
     private final ByteBuffer wordView = Frames.view(word);
     private byte[] payload = new byte[256];
     private byte[] value = new byte[256];
+    private final int version;
     private int position;
     private int limit;
 
@@ -28,14 +29,19 @@ public final class SnapshotReader {
         if (takeInt() != Frames.MAGIC) {
             throw corrupt("it does not start as a Mullion snapshot does");
         }
-        int version = takeInt();
+        version = takeInt();
         takeChecksum();
-        if (version != Frames.VERSION) {
+        if (version < 1 || version > Frames.VERSION) {
             throw new SnapshotException(
                     SnapshotException.Reason.INCOMPATIBLE,
                     "the snapshot has format version " + version + ", and this release reads up to " + Frames.VERSION
                             + ": use a newer release");
         }
+    }
+
+    /** Returns the version of the format that the snapshot was written in, from 1. */
+    public int version() {
+        return version;
     }
 
     /** Reads a whole snapshot, only to check that it is intact. */

@@ -93,7 +93,7 @@ class EventLoopTest {
                                     Counter.WATERMARK_LAG_MS,
                                     Counter.LIVE_KEYS)
                             .map(loop.counters()::get))
-                    .containsExactly(2L, 14L, 13L, 487L, 1L);
+                    .containsExactly(2L, 14L, 12L, 488L, 1L);
         }
     }
 

@@ -167,7 +167,7 @@ final class Model {
         for (Row full : List.copyOf(rows)) {
             long lastTime = lastTimes.get(full.place());
             for (long start = full.start() + scenario.slide();
-                    start - lastTime <= scenario.emptyFor();
+                    start - lastTime <= scenario.emptyFor() && start <= highest;
                     start += scenario.slide()) {
                 Row empty = row(new Open(full.key(), start, start + scenario.size(), List.of()));
                 if (taken.contains(empty.place())) {

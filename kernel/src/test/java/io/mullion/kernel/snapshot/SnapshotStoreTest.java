@@ -69,13 +69,14 @@ class SnapshotStoreTest {
     @Test
     void aNewerFormatIsRefusedUntouchedThoughAnOlderSnapshotIsThere() throws IOException {
         save("old");
-        ByteBuffer header = Frames.view(new byte[12]).putInt(Frames.MAGIC).putInt(2);
+        ByteBuffer header = Frames.view(new byte[12]).putInt(Frames.MAGIC).putInt(Frames.VERSION + 1);
         CRC32C checksum = new CRC32C();
         checksum.update(header.array(), 0, 8);
         Path newer = Files.write(
                 folder.resolve("snapshot-2.mullion"),
                 header.putInt((int) checksum.getValue()).array());
-        assertThatThrownBy(this::restore).hasMessageContainingAll("snapshot-2.mullion", "format version 2");
+        assertThatThrownBy(this::restore)
+                .hasMessageContainingAll("snapshot-2.mullion", "format version " + (Frames.VERSION + 1));
         assertThat(newer).hasBinaryContent(header.array());
     }
 

@@ -20,6 +20,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
@@ -253,6 +255,58 @@ class LiveStreamsTest {
                 .isInstanceOf(IllegalStateException.class)
                 .hasMessageContainingAll("of trades", "memory budget", "mullion.memory.budget");
         assertThat(countManySymbols(script)).isEqualTo(100_000);
+    }
+
+    @Test
+    void aRowThatFiresEveryOpenWindowIsTakenAtTheBudget() {
+        String script = script("The job stops at its memory budget").replace("8 gb", "2 mb");
+        long fitting;
+        try (Desk desk = new Desk(script)) {
+            assertThatThrownBy(() -> IntStream.range(0, 100_000)
+                            .forEach(i -> desk.trade("S" + i, 1).results()))
+                    .hasMessageContaining("memory budget");
+            fitting = desk.job.summary().rowsIn() - 1;
+        }
+        try (Desk desk = new Desk(script)) {
+            LongStream.range(0, fitting).forEach(i -> desk.trade("S" + i, 1).results());
+            assertThat(desk.trade("ACME", 600).results()).hasSize((int) fitting);
+            assertThat(desk.finish()).containsExactly("+I[ACME, 1970-01-01T00:10, 1]");
+        }
+    }
+
+    @Test
+    void eachSymbolKeepsItsOwnTime() {
+        try (Desk desk = new Desk(script("One feed or device runs behind the others"))) {
+            assertThat(desk.trade("ACME", 50, 70).trade("BOLT", 55).results())
+                    .containsExactly("+I" + FIRST_MINUTE + "1]");
+            assertThat(desk.trade("ACME", 359).results()).containsExactly("+I[ACME, 1970-01-01T00:01, 1]");
+            assertThat(desk.trade("ACME", 360).results()).containsExactly("+I[BOLT, 1970-01-01T00:00, 1]");
+        }
+    }
+
+    @Test
+    void aWatermarkForEachKeyIsRefusedWithWhatItCannotDo() {
+        String script = script("One feed or device runs behind the others");
+        assertThatThrownBy(() -> new Desk(script.replace("'5 min'", "'1 s'")))
+                .hasMessageContaining("below the watermark delay");
+        assertThatThrownBy(() -> new Desk(script.replace("ts - INTERVAL '2' SECOND", "FLOOR(ts TO MINUTE)")))
+                .hasMessageContaining("needs a constant delay");
+        assertThatThrownBy(() -> new Desk("SET 'table.exec.emit.allow-lateness' = '1 s';" + script))
+                .hasMessageContainingAll("per-key.max-lag", "allow-lateness");
+    }
+
+    @Test
+    void aCascadeOverKeysWithTheirOwnWatermarksLosesNothing() {
+        try (Desk desk = new Desk(Desk.TRADES + """
+                SET 'mullion.watermark.per-key.max-lag' = '5 min';
+                SELECT SUM(n) FROM (
+                  SELECT TUMBLE_ROWTIME(ts, INTERVAL '1' MINUTE) AS rt, COUNT(*) AS n
+                  FROM trades GROUP BY sym, TUMBLE(ts, INTERVAL '1' MINUTE))
+                GROUP BY TUMBLE(rt, INTERVAL '1' MINUTE)""")) {
+            assertThat(desk.trade("ACME", 10, 130).trade("BOLT", 20, 30).results())
+                    .isEmpty();
+            assertThat(desk.trade("ACME", 360).results()).containsExactly("+I[3]");
+        }
     }
 
     private static int countManySymbols(String script) {

@@ -172,6 +172,11 @@ record StoredScript(String name, String text, List<Moment> moments) {
                     SELECT sym, COUNT(*), SUM(id) FROM (SELECT sym, id, ts FROM bids UNION ALL SELECT sym, id, ts FROM quiet)
                     GROUP BY sym, TUMBLE(ts, INTERVAL '10' SECOND)""", FED),
             of("processing-time", select("sym", FEW, HOP.replace("(ts)", "(pt)")), FED),
+            of("time-zone-sessions", """
+                    SET 'table.local-time-zone' = 'Asia/Kolkata';
+                    SELECT sym, window_start, window_end, COUNT(*), FIRST_VALUE(id), LAST_VALUE(id)
+                    FROM SESSION(TABLE london PARTITION BY sym, DESCRIPTOR(lt), INTERVAL '30' MINUTE)
+                    GROUP BY sym, window_start, window_end""", FED),
             of("time-zone", """
                     SET 'table.local-time-zone' = 'Europe/London';
                     SELECT sym, window_start, window_end, COUNT(*), SUM(id)

@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.LongUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -64,6 +65,7 @@ public final class CellLayout {
     private final long[] other = new long[1];
     private final long[] carriedCells = new long[ResultBatch.CAPACITY];
     private long merges;
+    private LongUnaryOperator restoredTimes = LongUnaryOperator.identity();
 
     /** Lays out a cell. With {@code keepsTime}, it also knows the {@link #latestTime} of its events. */
     public CellLayout(Memory memory, List<Aggregate> aggregates, boolean keepsTime) {
@@ -326,6 +328,11 @@ public final class CellLayout {
         }
     }
 
+    /** Says how to turn the {@link #latestTime} of the cells that are read next into an instant. */
+    public void convertRestoredTimes(LongUnaryOperator toInstant) {
+        restoredTimes = toInstant;
+    }
+
     /** Reads into a cell that is in its initial state. */
     public void read(long cell, SnapshotReader in, boolean withBags) {
         readWords(cell, tallies.bytes() / Long.BYTES, in);
@@ -334,6 +341,9 @@ public final class CellLayout {
                 owner.read(workspace, cell + part.offset(), in);
             } else {
                 readWords(cell + part.offset(), part.words(), in);
+            }
+            if (part.aggregate() instanceof LatestTime) {
+                putLong(cell + part.offset(), restoredTimes.applyAsLong(latestTime(cell)));
             }
         }
     }

@@ -5,6 +5,7 @@ import io.mullion.kernel.column.ValueType;
 import io.mullion.kernel.snapshot.SnapshotReader;
 import io.mullion.kernel.snapshot.SnapshotWriter;
 import java.util.List;
+import java.util.function.LongSupplier;
 
 /**
  * Tells one bad clock from a real jump in time, such as a weekend.
@@ -14,11 +15,12 @@ import java.util.List;
  * bad events in a row are set aside, and a real jump loses nothing. The stream's first event is judged the same way.
  * Order is kept, and the verdicts do not depend on batching.
  *
- * <p>To use it: deal with held events while {@link #verdict} has one; then handle the run that {@link #scan} passes, or,
- * if that is empty, {@link #hold} the next event. Not thread-safe.
+ * <p>{@link EventTime} says when to ask it. Not thread-safe.
  */
 public final class JumpGuard {
     private static final int VOTES = 3;
+    /** The time of an event that moves no watermark. It has nothing to say against a suspect. */
+    private static final long NO_TIME = Long.MIN_VALUE;
     /** The suspect, and enough voters for one side to win. */
     private static final int CAPACITY = 2 * VOTES;
 
@@ -33,17 +35,22 @@ public final class JumpGuard {
     }
 
     /** Whether more votes are to be expected. */
-    public enum Input {
+    enum Input {
         /** They are, so only three decide. */
         FLOWING,
         /** Not soon, so a majority of those cast decides. A tie waits: on a sparse stream every event comes alone. */
         SILENT,
-        /** Never, so a majority decides, and a tie goes against all but the stream's first event. */
-        ENDED
+        /** Never, so a majority decides. A tie goes against all but the stream's first event and one that was punctual. */
+        ENDED,
+        /** Too late: a heartbeat would make a held event late. It casts a vote against, and a majority decides. */
+        OVERTAKEN
     }
 
     private final long bound;
     private final long[] times = new long[CAPACITY];
+    /** Whether each event was within the bound of the clock when it came. */
+    private final boolean[] punctual = new boolean[CAPACITY];
+
     private Column[] held;
     private Column[] spare;
     private int size;
@@ -56,7 +63,7 @@ public final class JumpGuard {
     }
 
     /** Returns the row up to which events need no holding, given {@link Watermarks#eventTime()}. */
-    public int scan(long[] eventTimes, int from, int to, long eventTime) {
+    int scan(long[] eventTimes, int from, int to, long eventTime) {
         long high = eventTime;
         int row = from;
         while (size == 0 && row < to && !isSuspect(eventTimes[row], high)) {
@@ -66,15 +73,16 @@ public final class JumpGuard {
     }
 
     /** Copies an event to the back of the queue. There is room whenever the verdict is {@code NONE}. */
-    public void hold(Column[] columns, int row, long time) {
+    void hold(Column[] columns, int row, long time, long now) {
         for (int i = 0; i < held.length; i++) {
             held[i].copy(size, columns[i], row);
         }
+        punctual[size] = isPunctual(time, now);
         times[size++] = time;
     }
 
     /** Judges the oldest held event, given {@link Watermarks#eventTime()}. */
-    public Verdict verdict(long eventTime, Input input) {
+    Verdict verdict(long eventTime, Input input, boolean isFirst) {
         if (size == 0) {
             return Verdict.NONE;
         }
@@ -84,7 +92,7 @@ public final class JumpGuard {
         int ayes = 0;
         int noes = 0;
         for (int i = 1; i < size && ayes < VOTES && noes < VOTES; i++) {
-            if (Ticks.between(times[i], times[0]) <= bound) {
+            if (times[i] == NO_TIME || Ticks.between(times[i], times[0]) <= bound) {
                 ayes++;
             } else {
                 noes++;
@@ -93,7 +101,10 @@ public final class JumpGuard {
         if (ayes < VOTES && noes < VOTES && input == Input.FLOWING) {
             return Verdict.NONE;
         }
-        if (ayes > noes || (ayes == noes && eventTime == Long.MIN_VALUE)) {
+        if (input == Input.OVERTAKEN) {
+            return ayes > noes + 1 ? Verdict.PASS : Verdict.AHEAD;
+        }
+        if (ayes > noes || (ayes == noes && (isFirst || punctual[0]))) {
             return Verdict.PASS;
         }
         return ayes == noes && input == Input.SILENT ? Verdict.NONE : Verdict.AHEAD;
@@ -118,6 +129,7 @@ public final class JumpGuard {
     public void pop() {
         size--;
         System.arraycopy(times, 1, times, 0, size);
+        System.arraycopy(punctual, 1, punctual, 0, size);
         Column[] rest = spare;
         for (int i = 0; i < held.length; i++) {
             rest[i].clear();
@@ -134,6 +146,7 @@ public final class JumpGuard {
         out.putLong(size);
         for (int row = 0; row < size; row++) {
             out.putLong(times[row]);
+            out.putBoolean(punctual[row]);
             for (Column column : held) {
                 out.putValue(column, row);
             }
@@ -141,14 +154,29 @@ public final class JumpGuard {
     }
 
     /** Adds the events that a snapshot holds. */
-    public void restore(SnapshotReader in) {
+    void restore(SnapshotReader in, LongSupplier clock) {
         for (int left = in.getCount(CAPACITY - size); left > 0; left--) {
             times[size] = in.getLong();
+            punctual[size] = in.version() == 1 ? isPunctual(times[size], clock.getAsLong()) : in.getBoolean();
             for (Column column : held) {
                 in.getValue(column, size);
             }
             size++;
         }
+    }
+
+    /** Returns whether any held event is no suspect at some event time. */
+    boolean holdsAnyNear(long eventTime) {
+        for (int i = 0; i < size; i++) {
+            if (!isSuspect(times[i], eventTime)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean isPunctual(long time, long now) {
+        return Ticks.between(Math.min(time, now), Math.max(time, now)) <= bound;
     }
 
     private boolean isSuspect(long time, long eventTime) {

@@ -11,20 +11,18 @@ import org.jspecify.annotations.Nullable;
  * are not idle. It never goes back. All times and durations are in ticks. Not thread-safe.
  */
 public final class Watermarks {
-    private static final long NEVER = Long.MAX_VALUE;
     private static final long NONE = Long.MIN_VALUE;
     private static final int MAX_PARTITIONS = 1 << 20;
 
     private final long delay;
     private final LargestJumps jumps = new LargestJumps();
     private Partition[] partitions = {new Partition()};
-    private long idleTimeout = NEVER;
-    private long silence = NEVER;
+    private long latestInRange = Long.MAX_VALUE;
     private long watermark = NONE;
     private long highest = NONE;
     private long events;
-    private long lastHeard = NONE;
-    private long timeWhenHeard = NONE;
+    /** The time of the event that arrived last, or {@link #NONE} if none has since it was last asked for. */
+    private long latest = NONE;
     /** Whether there is one partition, which is not idle and whose highest time has moved the watermark. */
     private boolean settled;
 
@@ -46,19 +44,18 @@ public final class Watermarks {
         return this;
     }
 
-    /** Lets {@link #tick} take a partition for idle once it has been silent for this long. */
-    public Watermarks idleTimeout(long timeout) {
-        idleTimeout = Ticks.checked("the idle timeout", timeout);
+    /** Makes events after a time, which no window can hold, leave the watermark alone. */
+    public Watermarks ignoreAfter(long time) {
+        latestInRange = Math.min(latestInRange, time);
         return this;
     }
 
-    /**
-     * Once the whole source has been silent for this long, {@link #tick} takes event time to be what it was
-     * plus the length of the silence. That is the clock's time on a live stream, and does no harm on one that lags.
-     */
-    public Watermarks followClockAfter(long silence) {
-        this.silence = Ticks.checked("the silence", silence);
-        return this;
+    public int partitionCount() {
+        return partitions.length;
+    }
+
+    public boolean hasSeenEvent() {
+        return highest != NONE;
     }
 
     public long watermark() {
@@ -96,6 +93,13 @@ public final class Watermarks {
                 high = Math.max(high, times[row]);
             }
         }
+        if (high > latestInRange) {
+            high = partitions[partition].highest;
+            for (int row = from; row < to; row++) {
+                before[row] = Math.max(watermark, Ticks.minus(Math.min(ceiling, high), delay));
+                high = Math.max(high, counted(times[row]));
+            }
+        }
         if (from < to) {
             before[from] = watermark;
         }
@@ -116,6 +120,11 @@ public final class Watermarks {
         source.idle = false;
         highest = Math.max(highest, high);
         events += to - from;
+        int last = to - 1;
+        while (last > from && counted(times[last]) == NONE) {
+            last--;
+        }
+        latest = counted(times[last]) == NONE ? latest : times[last];
         advanceTo(Ticks.minus(Math.min(source.highest, lowestBesides(partition)), delay));
     }
 
@@ -124,7 +133,7 @@ public final class Watermarks {
         if (commitIfOld(times[row])) {
             return false;
         }
-        commit(0, times, row, row + 1, times[row]);
+        commit(0, times, row, row + 1, counted(times[row]));
         settled = partitions.length == 1;
         return true;
     }
@@ -136,22 +145,30 @@ public final class Watermarks {
             return false;
         }
         source.heard = true;
+        latest = time == NONE ? latest : time;
         events++;
         return true;
     }
 
-    /** Returns the highest of the times in rows {@code [from, to)}. */
-    public static long highestOf(long[] times, int from, int to) {
+    /** Returns the highest of the times in rows {@code [from, to)} that are in range. */
+    public long highestOf(long[] times, int from, int to) {
         long high = NONE;
         for (int row = from; row < to; row++) {
             high = Math.max(high, times[row]);
+        }
+        if (high <= latestInRange) {
+            return high;
+        }
+        high = NONE;
+        for (int row = from; row < to; row++) {
+            high = Math.max(high, counted(times[row]));
         }
         return high;
     }
 
     /** Returns the watermark that would follow an event of a partition. */
     public long after(int partition, long time) {
-        return Math.max(watermark, Ticks.minus(Math.min(time, lowestBesides(partition)), delay));
+        return Math.max(watermark, Ticks.minus(Math.min(counted(time), lowestBesides(partition)), delay));
     }
 
     /** Stops waiting for a partition that has ended or is known to be idle, until its next event. */
@@ -168,40 +185,35 @@ public final class Watermarks {
         partitions[partition].heard = true;
     }
 
-    /** Returns for how long no partition has been heard, given the clock's time. Unlike a tick, it moves no watermark. */
-    public long silenceAt(long now) {
-        for (Partition partition : partitions) {
-            if (partition.heard) {
-                partition.heard = false;
-                partition.lastHeard = now;
-                lastHeard = now;
-                timeWhenHeard = eventTime();
-            }
-        }
-        return Ticks.between(lastHeard, now);
+    /** Returns whether a partition has had an event or been kept awake since this was last asked. */
+    boolean takeHeard(int partition) {
+        boolean heard = partitions[partition].heard;
+        partitions[partition].heard = false;
+        return heard;
     }
 
-    /** Applies the idle timeout and the silence, given the clock's time. */
-    public void tick(long now) {
-        long quiet = silenceAt(now);
-        for (int i = 0; i < partitions.length && idleTimeout != NEVER; i++) {
-            if (!partitions[i].idle && now - partitions[i].lastHeard >= idleTimeout) {
-                release(i);
-            }
-        }
-        if (isSilent(now) && timeWhenHeard != NONE) {
-            advanceTo(Ticks.minus(Ticks.plus(timeWhenHeard, quiet), delay));
-        }
-    }
-
-    /** Returns whether the source has been silent for as long as {@link #followClockAfter} states. */
-    public boolean isSilent(long now) {
+    boolean anyHeard() {
         for (Partition partition : partitions) {
             if (partition.heard) {
-                return false;
+                return true;
             }
         }
-        return silence != NEVER && Ticks.between(lastHeard, now) >= silence;
+        return false;
+    }
+
+    boolean isIdle(int partition) {
+        return partitions[partition].idle;
+    }
+
+    /** Returns the time of the event that arrived last, or the lowest long if none has since it was last taken. */
+    long latest() {
+        return latest;
+    }
+
+    long takeLatest() {
+        long time = latest;
+        latest = NONE;
+        return time;
     }
 
     /** Raises the watermark. A lower value is ignored. */
@@ -219,7 +231,7 @@ public final class Watermarks {
         return jumps.covering(lateTime, Ticks.plus(lateWatermark, delay));
     }
 
-    /** Saves the times. Idleness and silence start afresh after a restart. */
+    /** Saves the times. Idleness starts afresh after a restart. */
     public void snapshot(SnapshotWriter out) {
         out.putLong(watermark);
         out.putLong(events);
@@ -244,6 +256,10 @@ public final class Watermarks {
         jumps.restore(in);
     }
 
+    private long counted(long time) {
+        return time > latestInRange ? NONE : time;
+    }
+
     private long lowestBesides(int partition) {
         long lowest = Long.MAX_VALUE;
         for (int i = 0; i < partitions.length; i++) {
@@ -257,16 +273,15 @@ public final class Watermarks {
     private void noteJumps(long[] times, int from, int to) {
         long high = highest;
         for (int row = from; row < to; row++) {
-            if (high != NONE && Ticks.between(high, times[row]) > delay) {
+            if (high != NONE && Ticks.between(high, counted(times[row])) > delay) {
                 jumps.offer(events + row - from + 1, high, times[row]);
             }
-            high = Math.max(high, times[row]);
+            high = Math.max(high, counted(times[row]));
         }
     }
 
     private static final class Partition {
         long highest = NONE;
-        long lastHeard;
         /** Set by events and turned into a time by the next tick, so that taking an event reads no clock. */
         boolean heard = true;
 

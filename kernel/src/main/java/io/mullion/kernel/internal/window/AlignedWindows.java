@@ -28,6 +28,8 @@ abstract class AlignedWindows extends Windows {
 
     /** The end of the first window that holds the newest event. */
     private long newest = Long.MIN_VALUE;
+    /** The end of the last window that starts by the highest time of any event. */
+    long newestStarted = Long.MIN_VALUE;
     /** The rows that the first pass left unresolved, and how far the second has come through them. */
     private final int[] missed = new int[Arrivals.CHUNK + 1];
 
@@ -109,10 +111,12 @@ abstract class AlignedWindows extends Windows {
         return true;
     }
 
-    /** An event in a gap is not taken, and gaps lie everywhere. */
+    /** An earlier event misses a window, and must be counted. So must one in a gap, and gaps lie everywhere. */
     @Override
     public long quietFrom() {
-        return window.size() < window.slide() ? Long.MAX_VALUE : Math.max(earliestTime(), window.startOf(open));
+        return window.size() < window.slide()
+                ? Long.MAX_VALUE
+                : Math.max(earliestTime(), Math.max(open - window.slide(), window.startOf(open)));
     }
 
     @Override
@@ -136,11 +140,6 @@ abstract class AlignedWindows extends Windows {
     }
 
     @Override
-    public final long lastEnd(long time) {
-        return window.lastEnd(time);
-    }
-
-    @Override
     public final boolean read(Column keys, RunningResult into) {
         long end = Math.max(open, newest);
         long entry = keyCache.entry(keys, 0);
@@ -160,20 +159,18 @@ abstract class AlignedWindows extends Windows {
     @Override
     public void snapshot(Parts parts) {
         parts.each(part -> part.putLong(Math.max(open, newest)));
+        parts.each(part -> part.putLong(newestStarted));
         panes.snapshot(parts);
     }
 
     @Override
     public void restore(PartReader part) {
         newest = Math.max(newest, checkedEnd(part.in().getLong()));
+        long started = part.in().version() == 1
+                ? window.lastEnd(newest - window.slide())
+                : part.in().getLong();
+        newestStarted = Math.max(newestStarted, started);
         panes.restore(part, this, this::reserveFor);
-    }
-
-    /** Returns a number from a snapshot, having checked that it is the end of a window. */
-    final long checkedEnd(long end) {
-        boolean inRange = end >= open(Long.MIN_VALUE) && end <= open(Long.MAX_VALUE);
-        PartReader.require(inRange && window.firstEnd(end - 1) == end, "no window ends where it says");
-        return end;
     }
 
     final String describePanes() {
@@ -201,7 +198,7 @@ abstract class AlignedWindows extends Windows {
      * the others. The pane is that of the median of three times, so that a stray event does not choose it.
      */
     private void resolveHits(Arrivals events, int from, int to) {
-        long[] times = events.times();
+        long[] times = events.windowTimes;
         cache.select(median(times[from], times[(from + to) >>> 1], times[to - 1]));
         guessedFrom = cache.from;
         guessedTo = cache.to;
@@ -212,7 +209,7 @@ abstract class AlignedWindows extends Windows {
 
     private int guessByIndex(Arrivals events, int from, int to) {
         events.encode(keyCache, from, to);
-        long[] times = events.times();
+        long[] times = events.windowTimes;
         long[] codes = events.codes;
         long[] tails = events.tails;
         long[] cells = events.cells;
@@ -239,7 +236,7 @@ abstract class AlignedWindows extends Windows {
 
     private int guessByKeyCache(Arrivals events, int from, int to) {
         keyCache.recallAll(events.owners(from, to), Panes.version(cache.pane), events.cells, from, to);
-        return listUnrecalled(events.times(), events.cells, from, to);
+        return listUnrecalled(events.windowTimes, events.cells, from, to);
     }
 
     /** Turns records into their cells, and lists the rows that have none or are not of the selected pane. */
@@ -274,7 +271,7 @@ abstract class AlignedWindows extends Windows {
 
     /** The first pass cannot tell that it has guessed the record of a medium key. */
     private boolean isGuessedMedium(Arrivals events, int row) {
-        long time = events.times()[row];
+        long time = events.windowTimes[row];
         return guessedByIndex
                 && events.tails[row] < 0
                 && time >= guessedFrom
@@ -284,10 +281,13 @@ abstract class AlignedWindows extends Windows {
     }
 
     private boolean resolve(Arrivals events, int row) {
-        long time = events.times()[row];
+        long time = events.windowTimes[row];
         long record = cache.select(time) ? recordIn(cache.pane, events.keys, row) : 0;
         if (record == 0) {
             record = recordInUncachedPane(keyCache.key(events.keys, row), time);
+            if (record != 0 && time < earliest - window.slide() && window.firstEnd(time) < earliest) {
+                partlyLate.onPartlyLate(row);
+            }
         }
         events.cells[row] = Panes.cell(record);
         return record != 0;
@@ -368,6 +368,7 @@ abstract class AlignedWindows extends Windows {
         }
         long first = window.firstEnd(time);
         long last = window.lastEnd(time);
+        newestStarted = Math.max(newestStarted, last);
         if (last < first || last < earliest) {
             stop = last < first ? Stop.IN_GAP : Stop.LATE;
             return false;
@@ -382,12 +383,12 @@ abstract class AlignedWindows extends Windows {
         }
         long from = Math.max(Math.max(first - window.slide(), window.startOf(last)), earliestTime());
         long to = Math.min(Math.min(first, window.startOf(last + window.slide())), latestTime() + 1);
-        cache.put(from, to, pane);
+        if (first < earliest) {
+            cache.selectOnce(pane); // so that each event that misses a window comes this way, and is counted
+        } else {
+            cache.put(from, to, pane);
+        }
         newest = Math.max(newest, first);
         return true;
-    }
-
-    private long open(long watermark) {
-        return window.firstEnd(Math.max(Long.MIN_VALUE + span, Math.min(Long.MAX_VALUE - span - 1, watermark)) + 1);
     }
 }

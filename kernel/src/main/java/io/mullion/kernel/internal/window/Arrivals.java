@@ -5,6 +5,7 @@ import io.mullion.kernel.column.ValueType;
 import io.mullion.kernel.internal.aggregate.EventColumns;
 import io.mullion.kernel.internal.state.Key;
 import io.mullion.kernel.internal.state.KeyCache;
+import io.mullion.kernel.internal.time.ZoneConverter;
 import org.jspecify.annotations.Nullable;
 
 /** A batch of events on its way into an engine, with the working arrays that go with it. */
@@ -26,13 +27,17 @@ public final class Arrivals extends EventColumns {
     final long[] scratch;
     Column keys = new Column(ValueType.LONG, 0);
 
-    /** The watermark that holds when each row arrives. */
+    /** Each row's time on the clock that the windows are laid out on. */
+    long[] windowTimes;
+    /** The watermark that holds when each row arrives, on that clock too. */
     long[] watermarks;
 
     /** The rows before this have a guess, which outlives a stop at an event that no window takes. */
     int guessed;
 
     private final @Nullable Object[] owners;
+    private long[] wallTimes = {};
+    private long[] wallWatermarks = {};
     private final long[] zeros;
     private final long[] ownCodes;
     private final long[] ownTails;
@@ -46,13 +51,15 @@ public final class Arrivals extends EventColumns {
         scratch = new long[capacity];
         codes = zeros;
         tails = zeros;
+        windowTimes = zeros;
         watermarks = zeros;
     }
 
     /** Points at a batch's columns. A kernel without keys has a column of zeros. */
     public void wrap(Column newKeys, Column[] newFields, long[] newTimes, long[] newWatermarks) {
         wrap(newFields, newTimes);
-        if (keys != newKeys || watermarks != newWatermarks) {
+        if (keys != newKeys || watermarks != newWatermarks || windowTimes != newTimes) {
+            windowTimes = newTimes;
             keys = newKeys;
             watermarks = newWatermarks;
         }
@@ -62,6 +69,20 @@ public final class Arrivals extends EventColumns {
     public void prepare(int from, long arrival) {
         number(from, arrival);
         guessed = from;
+    }
+
+    /** Shows the engine some rows on a zone's wall clock, given the watermarks that they meet. */
+    public void convert(ZoneConverter wall, long[] met, int from, int to) {
+        if (wallTimes.length == 0) {
+            wallTimes = new long[zeros.length];
+            wallWatermarks = new long[zeros.length];
+        }
+        for (int row = from; row < to; row++) {
+            wallTimes[row] = wall.toWall(times()[row]);
+            wallWatermarks[row] = wall.watermarkToWall(met[row]);
+        }
+        windowTimes = wallTimes;
+        watermarks = wallWatermarks;
     }
 
     /** Says which cell a row's event is to be added to, and returns the cells of all rows. */

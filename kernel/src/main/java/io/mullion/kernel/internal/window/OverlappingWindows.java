@@ -8,8 +8,8 @@ import io.mullion.kernel.internal.state.Key;
 import io.mullion.kernel.internal.state.KeyCache;
 import io.mullion.kernel.internal.state.Memory;
 import io.mullion.kernel.internal.time.Ticks;
+import io.mullion.kernel.internal.time.ZoneConverter;
 import io.mullion.kernel.window.ResultBatch;
-import io.mullion.kernel.window.Window;
 import java.util.Arrays;
 import java.util.function.LongUnaryOperator;
 
@@ -33,6 +33,7 @@ final class OverlappingWindows extends AlignedWindows {
     private final MergeQueue merges;
     private final Tracks tracks;
     private final long emptyFor;
+    private final ZoneConverter wall;
     private final int chunkSize;
     private final int reservePerPush;
     private final long scratch;
@@ -50,6 +51,8 @@ final class OverlappingWindows extends AlignedWindows {
     private long emitted;
     /** Deals out the phases, so that each window flips an equal share of the tracks. */
     private long created;
+    /** The end of the last window that starts within an input that has ended. */
+    private long lastEmpty = Long.MAX_VALUE;
 
     /** For each slot of the key cache, what a read last gathered from that key's track. It is 0 if cells are not kept so. */
     private final long gathered;
@@ -58,9 +61,10 @@ final class OverlappingWindows extends AlignedWindows {
     /** Changes when those cells go stale: at any firing, and when a read is of another window. */
     private long version = 1;
 
-    OverlappingWindows(Window window, Memory memory, CellLayout layout, ResultRows out, long emptyFor) {
-        super(window, memory, layout, out, 0, 0);
-        this.emptyFor = emptyFor;
+    OverlappingWindows(WindowRules rules, Memory memory, CellLayout layout, ResultRows out) {
+        super(rules.window(), memory, layout, out, 0, 0);
+        emptyFor = rules.emptyFor();
+        wall = rules.wall();
         chunkSize = layout.hasBags() ? BagTotals.MAX_TOUCHED : CHUNK;
         merges = new MergeQueue(layout);
         tracks = new Tracks(window, memory, layout, merges, emptyFor >= 0);
@@ -69,7 +73,7 @@ final class OverlappingWindows extends AlignedWindows {
         boolean keepsGathered = !layout.ownsMemory() && layout.bytes() <= MAX_GATHERED_BYTES && keyCache.slots() > 0;
         gathered = keepsGathered ? memory.scratch((long) keyCache.slots() * layout.bytes()) : 0;
         reservePerPush = 2 * tracks.entryBytes();
-        reservePerRecord = tracks.trackBytes() + INDEX_BYTES_PER_KEY + reservePerPush;
+        reservePerRecord = (long) tracks.trackBytes() + INDEX_BYTES_PER_KEY + reservePerPush;
         copiesOfOwned = COPIES_OF_OWNED;
     }
 
@@ -81,6 +85,12 @@ final class OverlappingWindows extends AlignedWindows {
     @Override
     public long firedBefore() {
         return Math.min(next, panes.firstEnd());
+    }
+
+    @Override
+    public void endInput(long time) {
+        lastEmpty =
+                Math.min(lastEmpty, isInRange(time) ? Math.max(newestStarted, window.lastEnd(time)) : newestStarted);
     }
 
     @Override
@@ -144,6 +154,7 @@ final class OverlappingWindows extends AlignedWindows {
         }
         super.snapshot(parts);
         parts.each(part -> part.putLong(created));
+        parts.each(part -> part.putLong(lastEmpty));
         tracks.snapshot(parts);
     }
 
@@ -152,6 +163,10 @@ final class OverlappingWindows extends AlignedWindows {
         version++;
         super.restore(part);
         created = Math.max(created, part.in().getLong());
+        long stored = part.in().version() == 1 ? Long.MAX_VALUE : part.in().getLong();
+        lastEmpty = lastEmpty == Long.MAX_VALUE
+                ? stored
+                : Math.max(lastEmpty, stored == Long.MAX_VALUE ? lastEmpty : stored);
         tracks.restore(part, window.size(), end -> next = Math.min(next, checkedEnd(end)));
     }
 
@@ -234,7 +249,7 @@ final class OverlappingWindows extends AlignedWindows {
         }
         Arrays.fill(records, 0, count, 0);
         exchangeWaiting(count);
-        appendResults(count, end);
+        appendResults(count, end, emptyFor < 0 || hasPassed(end));
         slide(count, end + window.slide());
         if (tracks.after(emitted) == 0) {
             emitted = 0;
@@ -243,24 +258,32 @@ final class OverlappingWindows extends AlignedWindows {
         return count;
     }
 
-    private void appendResults(int count, long end) {
-        long start = window.startOf(end);
-        int firstRow = out.to();
+    /** Returns false for a window that starts after the end of the input, or lies in an hour that the wall clock skipped. */
+    private boolean hasPassed(long end) {
+        return end <= lastEmpty && wall.firstInstantFrom(window.startOf(end)) < wall.firstInstantFrom(end);
+    }
+
+    private void appendResults(int count, long end, boolean withEmpty) {
+        int shown = 0;
         long sum = 0;
         for (int i = 0; i < count; i++) {
             sum += tracks.touchHead(chunk[i]);
+            pushing[shown] = chunk[i];
+            shown += withEmpty || !Tracks.isEmpty(chunk[i]) ? 1 : 0;
         }
         touched = sum;
-        for (int i = 0; i < count; i++) {
-            tracks.merged(chunk[i], scratch(i));
-            out.append(key.ofStored(chunk[i]), start, end, scratch(i));
+        long start = window.startOf(end);
+        int firstRow = out.to();
+        for (int i = 0; i < shown; i++) {
+            tracks.merged(pushing[i], scratch(i));
+            out.append(key.ofStored(pushing[i]), start, end, scratch(i));
         }
         merges.flush();
         out.complete();
-        for (int i = 0; i < count; i++) {
+        for (int i = 0; i < shown; i++) {
             layout.releaseFolded(scratch(i));
-            if (emptyFor >= 0 && Tracks.isEmpty(chunk[i])) {
-                out.carry(firstRow + i, Tracks.carried(chunk[i]));
+            if (emptyFor >= 0 && Tracks.isEmpty(pushing[i])) {
+                out.carry(firstRow + i, Tracks.carried(pushing[i]));
             }
         }
     }
@@ -293,8 +316,9 @@ final class OverlappingWindows extends AlignedWindows {
 
     private boolean firesEmpty(long track, long start) {
         return emptyFor >= 0
-                && Ticks.between(layout.latestTime(Tracks.carried(track)), start) <= emptyFor
-                && isInRange(start);
+                && isInRange(start)
+                && start + window.size() <= lastEmpty
+                && Ticks.between(layout.latestTime(Tracks.carried(track)), wall.firstInstantFrom(start)) <= emptyFor;
     }
 
     private long scratch(int index) {

@@ -45,6 +45,13 @@ final class PaneCache {
         panes[victim] = pane;
     }
 
+    /** Selects a pane for the event in hand, and for no other. */
+    void selectOnce(long newPane) {
+        from = 0;
+        to = 0;
+        pane = newPane;
+    }
+
     void clear() {
         Arrays.fill(tos, Long.MIN_VALUE);
         to = Long.MIN_VALUE;

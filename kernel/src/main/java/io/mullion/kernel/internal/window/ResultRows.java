@@ -29,6 +29,7 @@ public final class ResultRows implements ResultBatch {
     private int completed;
     private int to;
     private long consumed;
+    private Runnable onConsumed = () -> {};
 
     public ResultRows(CellLayout layout, ValueType keyType, List<Aggregate> aggregates) {
         this.layout = layout;
@@ -86,10 +87,18 @@ public final class ResultRows implements ResultBatch {
         }
         from += count;
         consumed += count;
+        if (count > 0) {
+            onConsumed.run();
+        }
     }
 
     public boolean isEmpty() {
         return from == to;
+    }
+
+    /** Names what to run whenever results have been consumed. */
+    public void onConsumed(Runnable action) {
+        onConsumed = action;
     }
 
     /** Returns how many results have ever been consumed. */
@@ -188,7 +197,7 @@ public final class ResultRows implements ResultBatch {
             }
             changes[to] = CHANGES.get(in.getCount(CHANGES.size() - 1));
             onlyInserts = false;
-            append(part.key(), in.getLong(), in.getLong(), 0);
+            append(part.key(), part.bound(in.getLong()), part.bound(in.getLong()), 0);
             for (Column column : columns) {
                 in.getValue(column, completed);
             }

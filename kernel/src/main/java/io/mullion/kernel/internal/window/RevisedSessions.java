@@ -153,7 +153,7 @@ final class RevisedSessions extends Sessions {
             long session = readSession(part);
             onOpened(session);
             while (in.getBoolean()) {
-                long cell = addPast(session, in.getLong(), in.getLong());
+                long cell = addPast(session, part.bound(in.getLong()), part.bound(in.getLong()));
                 layout.init(cell);
                 layout.read(cell, in, true);
             }
@@ -219,7 +219,7 @@ final class RevisedSessions extends Sessions {
 
     /** Each session keeps this much back from the budget, so that telling it needs no more. */
     private long pastBytes() {
-        return PAST_CELL + layout.bytes();
+        return (long) PAST_CELL + layout.bytes();
     }
 
     private long firstPast(long session) {

@@ -61,7 +61,7 @@ final class RevisedWindows extends AlignedWindows {
         // Stop where a result may fall due: at a new watermark, or after an event that corrects a fired window.
         long firedUpTo = open - window.slide();
         int end = from + 1;
-        while (end < to && events.times()[end - 1] >= firedUpTo && events.watermarks[end] < nextChange) {
+        while (end < to && events.windowTimes[end - 1] >= firedUpTo && events.watermarks[end] < nextChange) {
             end++;
         }
         return super.accept(events, from, end);
@@ -75,11 +75,6 @@ final class RevisedWindows extends AlignedWindows {
     @Override
     public long cachedCellOf(Object owner, long time) {
         return hasNews() || time < open - window.slide() ? 0 : super.cachedCellOf(owner, time);
-    }
-
-    @Override
-    public long quietFrom() {
-        return Math.max(super.quietFrom(), open - window.slide());
     }
 
     @Override

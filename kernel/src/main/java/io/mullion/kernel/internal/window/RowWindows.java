@@ -120,11 +120,6 @@ final class RowWindows extends Windows {
     }
 
     @Override
-    public long lastEnd(long time) {
-        throw new IllegalStateException("no event is late for " + window);
-    }
-
-    @Override
     public void fire(int limit) {
         int count = 0;
         for (int step = 0; step < limit && !full.isEmpty(); step++) {

@@ -124,11 +124,6 @@ abstract class Sessions extends Windows {
     }
 
     @Override
-    public final long lastEnd(long time) {
-        return time + window.size();
-    }
-
-    @Override
     public final long liveKeys() {
         return newest.size();
     }
@@ -174,8 +169,9 @@ abstract class Sessions extends Windows {
     /** Reads what {@link #write} wrote. */
     final long readSession(PartReader part) {
         SnapshotReader in = part.in();
-        long start = in.getLong();
-        long end = start + in.getLong();
+        long stored = in.getLong();
+        long start = part.bound(stored);
+        long end = part.bound(stored + in.getLong());
         PartReader.require(
                 start < end && isInRange(start) && isInRange(end - window.size()), "a session has no extent");
         long session = create(part.key(), start, end, in.getLong(0, Long.MAX_VALUE));
@@ -191,7 +187,7 @@ abstract class Sessions extends Windows {
         if (Key.difference(guess, events.codes[row], events.tails[row]) != 0) {
             return false;
         }
-        long time = events.times()[row];
+        long time = events.windowTimes[row];
         long end = end(guess);
         boolean isOpen = end > closed && end - 1 > events.watermarks[row];
         if (!isOpen || !isNewest(guess) || time < start(guess) || time > Math.min(end, latestTime())) {
@@ -203,7 +199,7 @@ abstract class Sessions extends Windows {
 
     private long sessionFor(Arrivals events, int row) {
         advance(events.watermarks[row]);
-        long time = events.times()[row];
+        long time = events.windowTimes[row];
         if (!isInRange(time)) {
             stop = Stop.OUT_OF_RANGE;
             return 0;
@@ -233,7 +229,7 @@ abstract class Sessions extends Windows {
 
     /** Handles an event before its key's newest session. It can touch at most two open ones, since each lasts a gap. */
     private long mergeBackward(Arrivals events, int row, Key rowKey, long head) {
-        long start = events.times()[row];
+        long start = events.windowTimes[row];
         long end = start + window.size();
         long target = end >= start(head) ? head : 0;
         for (long older = overlap(head, start, end); older != 0; older = overlap(head, start, end)) {

@@ -143,13 +143,19 @@ final class Tracks {
     }
 
     long create(Key newKey, long phase, long nextEnd) {
+        long track = createUnlisted(newKey, phase, nextEnd);
+        table.insert(track);
+        link(tail, track);
+        tail = track;
+        return track;
+    }
+
+    /** Creates a track that only its caller knows: it is neither found by its key nor visited. */
+    long createUnlisted(Key newKey, long phase, long nextEnd) {
         long track = newKey.newZeroedRecord(memory, trackBytes);
         putLong(track + PHASE, phase);
         putLong(track + NEXT_END, nextEnd);
         layout.init(track + BACK);
-        table.insert(track);
-        link(tail, track);
-        tail = track;
         return track;
     }
 
@@ -158,6 +164,11 @@ final class Tracks {
         link(previous, after(track));
         tail = tail == track ? previous : tail;
         table.remove(track);
+        freeUnlisted(track);
+    }
+
+    /** Frees an empty track that is not listed. */
+    void freeUnlisted(long track) {
         dropCarried(track);
         resize(track, 0);
         layout.release(track + BACK);
@@ -277,18 +288,22 @@ final class Tracks {
             SnapshotWriter out = parts.open(key.ofStored(track));
             out.putLong(phase(track));
             out.putLong(nextEnd(track));
-            out.putLong(size(track));
-            out.putLong(getInt(track + FRONT));
-            layout.write(track + BACK, out, false);
-            for (int place = 0; place < size(track); place++) {
-                out.putLong(last(track, place) - nextEnd(track));
-                layout.write(cell(track, place), out, true);
-            }
-            if (carries && isEmpty(track)) {
-                layout.write(carried(track), out, true);
-            }
+            writeEntries(track, out);
         }
         parts.endSection();
+    }
+
+    void writeEntries(long track, SnapshotWriter out) {
+        out.putLong(size(track));
+        out.putLong(getInt(track + FRONT));
+        layout.write(track + BACK, out, false);
+        for (int place = 0; place < size(track); place++) {
+            out.putLong(last(track, place) - nextEnd(track));
+            layout.write(cell(track, place), out, true);
+        }
+        if (carries && isEmpty(track)) {
+            layout.write(carried(track), out, true);
+        }
     }
 
     /** Adds the tracks of a part, none of whose entries may count for longer than {@code reach}. */
@@ -298,21 +313,26 @@ final class Tracks {
             PartReader.require(get(part.key()) == 0, "a key has two tracks");
             long track = create(part.key(), in.getLong(), in.getLong());
             onNextEnd.accept(nextEnd(track));
-            int size = in.getCount(Integer.MAX_VALUE);
-            putInt(track + FRONT, in.getCount(size));
-            layout.read(track + BACK, in, false);
-            long ahead = -1;
-            for (int place = 0; place < size; place++) {
-                ahead = in.getLong(ahead + 1, reach);
-                long cell = insert(track, place, nextEnd(track) + ahead);
-                layout.init(cell);
-                layout.read(cell, in, true);
-                enter(track, cell, last(track, place), place);
-            }
-            if (carries && size == 0) {
-                layout.init(newCarried(track));
-                layout.read(carried(track), in, true);
-            }
+            readEntries(track, in, reach);
+        }
+    }
+
+    /** Reads into a new track what {@link #writeEntries} wrote. */
+    void readEntries(long track, SnapshotReader in, long reach) {
+        int size = in.getCount(Integer.MAX_VALUE);
+        putInt(track + FRONT, in.getCount(size));
+        layout.read(track + BACK, in, false);
+        long ahead = -1;
+        for (int place = 0; place < size; place++) {
+            ahead = in.getLong(ahead + 1, reach);
+            long cell = insert(track, place, nextEnd(track) + ahead);
+            layout.init(cell);
+            layout.read(cell, in, true);
+            enter(track, cell, last(track, place), place);
+        }
+        if (carries && size == 0) {
+            layout.init(newCarried(track));
+            layout.read(carried(track), in, true);
         }
     }
 

@@ -26,6 +26,12 @@ public abstract class Windows {
         OUT_OF_BUDGET
     }
 
+    /** Hears of an event of the chunk that is being accepted. */
+    @FunctionalInterface
+    public interface PartlyLateListener {
+        void onPartlyLate(int row);
+    }
+
     /** How many steps that give no result a call may take for each result that it is asked for. */
     static final int STEPS_PER_RESULT = 4;
 
@@ -42,6 +48,7 @@ public abstract class Windows {
     final long lateness;
 
     Stop stop = Stop.NONE;
+    PartlyLateListener partlyLate = row -> {};
     /** Below this, a watermark changes nothing. */
     long nextChange = Long.MIN_VALUE;
     /** Takes the sums of loads that only warm the cache, so that the JIT cannot drop them. */
@@ -56,39 +63,33 @@ public abstract class Windows {
         this.layout = layout;
         this.out = out;
         keyCache = new KeyCache(memory, out.keys().type());
-        span = 2 * Math.max(window.size(), window.slide());
+        span = spanOf(window);
     }
 
-    /**
-     * Chooses the engine.
-     *
-     * @param lateness how long fired windows are kept to be corrected
-     * @param early whether open windows give results too
-     * @param emptyFor how long after a key's last event its empty windows fire, or -1
-     */
-    public static Windows of(
-            Window window,
-            Memory memory,
-            CellLayout layout,
-            ResultRows out,
-            long lateness,
-            boolean early,
-            long emptyFor) {
+    /** Chooses the engine. */
+    public static Windows of(WindowRules rules, Memory memory, CellLayout layout, ResultRows out) {
+        Window window = rules.window();
+        boolean revised = rules.early() || rules.lateness() > 0;
         if (window.kind() == Window.Kind.ROWS) {
             return new RowWindows(window, memory, layout, out);
         }
-        boolean revised = early || lateness > 0;
         if (window.kind() == Window.Kind.SESSION) {
+            if (rules.keyDelay() >= 0) {
+                return new PerKeySessions(rules, memory, layout, out);
+            }
             return revised
-                    ? new RevisedSessions(window, memory, layout, out, lateness)
+                    ? new RevisedSessions(window, memory, layout, out, rules.lateness())
                     : new FinalSessions(window, memory, layout, out);
         }
-        if (revised) {
-            return new RevisedWindows(window, memory, layout, out, lateness, early);
+        if (rules.keyDelay() >= 0) {
+            return new PerKeyPanes(rules, memory, layout, out);
         }
-        return window.size() <= window.slide() && emptyFor < 0
+        if (revised) {
+            return new RevisedWindows(window, memory, layout, out, rules.lateness(), rules.early());
+        }
+        return window.size() <= window.slide() && rules.emptyFor() < 0
                 ? new DisjointWindows(window, memory, layout, out)
-                : new OverlappingWindows(window, memory, layout, out, emptyFor);
+                : new OverlappingWindows(rules, memory, layout, out);
     }
 
     /** Takes events from {@code from} on, and returns the first row that it did not take. {@link #stop()} says why. */
@@ -162,6 +163,15 @@ public abstract class Windows {
         return Long.MAX_VALUE - 2 * span;
     }
 
+    /** Returns the same for any kernel with these windows. */
+    public static long latestTime(Window window) {
+        return Long.MAX_VALUE - 2 * spanOf(window);
+    }
+
+    private static long spanOf(Window window) {
+        return 2 * Math.max(window.size(), window.slide());
+    }
+
     /** Returns whether {@link #fire} has work. */
     public abstract boolean hasDue();
 
@@ -171,8 +181,23 @@ public abstract class Windows {
     /** While there is work, returns an end before which every on-time result has fired. */
     public abstract long firedBefore();
 
-    /** Returns the end of the last window that could hold a late event. */
-    public abstract long lastEnd(long time);
+    /** Returns the end of the first window that could hold an event. */
+    public long firstEnd(long time) {
+        return window.kind() == Window.Kind.SESSION ? time + window.size() : window.firstEnd(time);
+    }
+
+    /** Returns the key's own watermark that made the last event late, as an instant, or the lowest long if keys have none. */
+    public long keyWatermark() {
+        return Long.MIN_VALUE;
+    }
+
+    /** Hears that the input has ended, and how far event time had come. */
+    public void endInput(long time) {}
+
+    /** Names who hears of each event that is too late for some of its windows, and counts in the others. */
+    public final void onPartlyLate(PartlyLateListener listener) {
+        partlyLate = listener;
+    }
 
     /** Shows the open window of the key in row 0 of a column, and returns false if that key has no event in it. */
     public abstract boolean read(Column keys, RunningResult into);
@@ -202,6 +227,18 @@ public abstract class Windows {
 
     final long earliestTime() {
         return Long.MIN_VALUE + 2 * span;
+    }
+
+    /** Returns the end of the first aligned window that is not due at a watermark. */
+    final long open(long watermark) {
+        return window.firstEnd(Math.max(Long.MIN_VALUE + span, Math.min(Long.MAX_VALUE - span - 1, watermark)) + 1);
+    }
+
+    /** Returns a number from a snapshot, having checked that it is the end of an aligned window. */
+    final long checkedEnd(long end) {
+        boolean inRange = end >= open(Long.MIN_VALUE) && end <= open(Long.MAX_VALUE);
+        PartReader.require(inRange && window.firstEnd(end - 1) == end, "no window ends where it says");
+        return end;
     }
 
     final boolean isInRange(long time) {

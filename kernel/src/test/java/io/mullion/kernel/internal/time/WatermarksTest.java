@@ -2,10 +2,13 @@ package io.mullion.kernel.internal.time;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class WatermarksTest {
-    private final Watermarks watermarks = new Watermarks(2).partitions(2).idleTimeout(100);
+    private final EventTime time =
+            new EventTime(new EventTime.Rules(2, 100, EventTime.OFF, EventTime.OFF), List.of(), () -> 0);
+    private final Watermarks watermarks = time.watermarks().partitions(2);
 
     @Test
     void aBacklogReadPartitionByPartitionMakesNothingLate() {
@@ -16,11 +19,11 @@ class WatermarksTest {
 
     @Test
     void aSilentPartitionIsReleasedAndCannotPullTheWatermarkBack() {
-        watermarks.tick(0);
+        time.tick(0);
         stamp(0, 500);
-        watermarks.tick(99);
+        time.tick(99);
         assertThat(watermarks.watermark()).isEqualTo(Long.MIN_VALUE);
-        watermarks.tick(100);
+        time.tick(100);
         assertThat(watermarks.watermark()).isEqualTo(498);
         assertThat(stamp(1, 20, 30)).containsExactly(498, 498);
         stamp(0, 900);

@@ -1,6 +1,7 @@
 package io.mullion.dsl.internal.resolve;
 
 import io.mullion.dsl.internal.term.Term;
+import io.mullion.query.internal.expr.Expressions;
 import io.mullion.query.internal.expr.Literal;
 import io.mullion.query.internal.plan.TableDefinition;
 import io.mullion.query.type.DataType;
@@ -53,9 +54,7 @@ public record Declarations(List<Column> columns, @Nullable Watermark watermark) 
             }
         }
         if (watermark != null) {
-            Schema all = table.build().schema();
-            table.watermark(
-                    watermark.column, delay(watermark.value, all.field(all.require(watermark.column)), stream, scope));
+            addWatermark(table, watermark.column, watermark.value, stream, scope);
         }
     }
 
@@ -75,26 +74,40 @@ public record Declarations(List<Column> columns, @Nullable Watermark watermark) 
         return type instanceof Term.Sql sql ? new SqlFragments(scope).type(sql.text()) : TypeNames.of(type);
     }
 
-    private static Duration delay(Term value, Schema.Field column, @Nullable StreamFields stream, Scope scope) {
+    private static void addWatermark(
+            TableDefinition.Builder table, String column, Term value, @Nullable StreamFields stream, Scope scope) {
+        Schema all = table.watermark(column, Duration.ZERO).build().schema();
+        Expressions expressions = scope.catalog().expressions();
+        Duration delay = delay(value, column, all, stream, scope);
+        if (delay != null && !delay.isNegative()) {
+            table.watermark(column, delay);
+        } else if (value instanceof Term.Sql sql) {
+            table.watermarkOf(new SqlFragments(scope).withWatermark(all, column, sql.text()), expressions);
+        } else {
+            table.watermark(column, new Resolver(scope, all).resolve(value), expressions);
+        }
+    }
+
+    /** Returns the constant by which a watermark trails its column, or null if it is not written so. */
+    private static @Nullable Duration delay(
+            Term value, String column, Schema all, @Nullable StreamFields stream, Scope scope) {
         if (value.toString().matches("(?i)\\s*source_?watermark\\s*\\(\\s*\\)\\s*")) {
             if (stream == null) {
                 throw new QueryException("Only a stream has a watermark of its own");
             }
             return stream.requireDelay();
         } else if (value instanceof Term.Sql sql) {
-            return new SqlFragments(scope).watermarkDelay(column, sql.text());
-        } else if (value instanceof Term.Name name && name.name().equals(column.name())) {
+            TableDefinition timed = new SqlFragments(scope).withWatermark(all, column, sql.text());
+            return timed.watermarkExpression().isPresent() ? null : timed.watermarkDelay();
+        } else if (value instanceof Term.Name name && name.name().equals(column)) {
             return Duration.ZERO;
         } else if (value.calls("minus")
                 && value.arguments().size() == 2
-                && new Resolver(scope, Schema.of(column))
-                                .resolve(value.arguments().get(1))
-                        instanceof Literal literal
+                && new Resolver(scope, all).resolve(value.arguments().get(1)) instanceof Literal literal
                 && literal.value() instanceof Duration interval) {
-            return delay(value.arguments().get(0), column, stream, scope).plus(interval);
+            Duration inner = delay(value.arguments().get(0), column, all, stream, scope);
+            return inner == null ? null : inner.plus(interval);
         }
-        throw new QueryException(
-                "A watermark must be its column less a constant interval, not " + value,
-                "Write $(\"" + column.name() + "\").minus(lit(2).seconds()).");
+        return null;
     }
 }

@@ -8,12 +8,12 @@ import io.mullion.query.internal.plan.TableDefinition;
 import io.mullion.query.type.DataType;
 import io.mullion.query.type.QueryException;
 import io.mullion.query.type.Schema;
-import java.time.Duration;
 import java.util.function.Supplier;
 
 /** Reads the pieces of SQL that the API takes as text, each by setting it in the smallest statement that holds it. */
 final class SqlFragments {
     private static final String TABLE = "input row";
+    private static final String TIMED_TABLE = "timed row";
 
     private final Scope scope;
 
@@ -44,13 +44,24 @@ final class SqlFragments {
         return within(text, () -> declare("c " + text).schema().type(0));
     }
 
-    /** Returns the delay of a watermark such as {@code ts - INTERVAL '2' SECOND}. */
-    Duration watermarkDelay(Schema.Field column, String text) {
-        String name = quoted(column.name());
-        return within(
-                text,
-                () -> declare(name + " " + column.type() + ", WATERMARK FOR " + name + " AS " + text)
-                        .watermarkDelay());
+    /** Returns a table with these columns, and a watermark such as {@code ts - INTERVAL '2' SECOND}. */
+    TableDefinition withWatermark(Schema columns, String column, String text) {
+        TableDefinition.Builder base = TableDefinition.builder(TABLE);
+        columns.fields().forEach(field -> base.column(field.name(), field.type()));
+        Catalog catalog = scope.catalog();
+        catalog.createTable(base.build());
+        try {
+            return within(text, () -> {
+                String declaration = "CREATE TABLE " + quoted(TIMED_TABLE) + " (WATERMARK FOR " + quoted(column)
+                        + " AS " + text + "\n) LIKE " + quoted(TABLE);
+                scope.sql().script(declaration, catalog, ignored -> {});
+                TableDefinition timed = catalog.table(TIMED_TABLE);
+                catalog.drop(TIMED_TABLE);
+                return timed;
+            });
+        } finally {
+            catalog.drop(TABLE);
+        }
     }
 
     private TableDefinition declare(String columns) {

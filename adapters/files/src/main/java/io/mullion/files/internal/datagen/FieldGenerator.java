@@ -2,6 +2,7 @@ package io.mullion.files.internal.datagen;
 
 import io.mullion.kernel.column.Column;
 import io.mullion.kernel.column.ValueType;
+import io.mullion.kernel.internal.time.ZoneOffsets;
 import io.mullion.query.connector.Options;
 import io.mullion.query.internal.text.TextBuffer;
 import io.mullion.query.internal.text.ValueParser;
@@ -9,7 +10,6 @@ import io.mullion.query.type.DataType;
 import io.mullion.query.type.Schema;
 import io.mullion.query.type.TimeAttribute;
 import io.mullion.query.type.TypeKind;
-import io.mullion.query.type.internal.ZoneOffsets;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Duration;

@@ -22,11 +22,18 @@ import java.util.stream.Stream;
 final class Refusals {
     private static final String STRATEGY = "Set it in the stream's WatermarkStrategy.";
     private static final Map<String, String> LEFT_TO_FLINK = Map.of(
-            Settings.IDLE_TIMEOUT, STRATEGY,
-            Settings.FOLLOW_CLOCK_AFTER, STRATEGY,
-            Settings.MAX_JUMP, STRATEGY,
-            Settings.LATE_TABLE, "Use lateRowsTo, which sends them to a side output.",
-            Settings.CHECKPOINT_INTERVAL, "Set it in the job's configuration.");
+            Settings.IDLE_TIMEOUT,
+            STRATEGY,
+            Settings.FOLLOW_CLOCK_AFTER,
+            STRATEGY,
+            Settings.MAX_JUMP,
+            STRATEGY,
+            Settings.PER_KEY_MAX_LAG,
+            "A Flink stream has one watermark for all keys.",
+            Settings.LATE_TABLE,
+            "Use lateRowsTo, which sends them to a side output.",
+            Settings.CHECKPOINT_INTERVAL,
+            "Set it in the job's configuration.");
 
     private Refusals() {}
 
@@ -84,7 +91,8 @@ final class Refusals {
             throw new QueryException(
                     "The rows of '" + table.name() + "' come from the stream, so it takes no options",
                     "Remove its WITH clause.");
-        } else if (!table.watermarkDelay().isZero()) {
+        } else if (!table.watermarkDelay().isZero()
+                || table.watermarkExpression().isPresent()) {
             throw new QueryException(
                     "The watermarks of '" + table.name() + "' are the stream's, so it cannot state a delay",
                     "Write WATERMARK FOR %1$s AS %1$s, and give the delay to the stream's WatermarkStrategy."

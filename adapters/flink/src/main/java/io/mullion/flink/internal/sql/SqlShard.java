@@ -4,6 +4,7 @@ import io.mullion.flink.internal.operator.Emitter;
 import io.mullion.flink.internal.operator.Shard;
 import io.mullion.kernel.Kernel;
 import io.mullion.kernel.column.Column;
+import io.mullion.kernel.internal.time.ZoneConverter;
 import io.mullion.query.internal.flow.Outlet;
 import io.mullion.query.internal.flow.Pace;
 import io.mullion.query.internal.flow.Parcel;
@@ -12,7 +13,7 @@ import io.mullion.query.internal.flow.Receiver;
 import io.mullion.query.internal.flow.Siding;
 import io.mullion.query.internal.flow.Surroundings;
 import io.mullion.query.internal.flow.Tally;
-import io.mullion.query.internal.flow.WallClock;
+import io.mullion.query.internal.flow.WallClocks;
 import io.mullion.query.internal.window.Aggregation;
 import io.mullion.query.internal.window.BudgetSpentException;
 import io.mullion.query.internal.window.KernelStep;
@@ -28,7 +29,7 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 /** One subtask's share of a SQL query, made of the same steps as an embedded job. */
 final class SqlShard<T, R> implements Shard<T> {
     private final Emitter<T, R> out;
-    private final WallClock wallClock;
+    private final ZoneConverter wallClock;
     private final long ticksPerMs;
     private final WindowOperator window;
     private final StreamReader<T> reader;
@@ -44,7 +45,7 @@ final class SqlShard<T, R> implements Shard<T> {
         SplitPlan plan = query.plan();
         Aggregation aggregation = plan.aggregation(budget);
         KernelStep step = aggregation.step();
-        wallClock = new WallClock(plan.time().type(), plan.settings().zone());
+        wallClock = WallClocks.of(plan.time().type(), plan.settings().zone());
         ticksPerMs = step.ticksPerSecond() / 1_000;
         placeColumn = plan.table().physicalSchema().size();
         Schema whole = plan.table().physicalSchema().with("place", DataType.BIGINT);

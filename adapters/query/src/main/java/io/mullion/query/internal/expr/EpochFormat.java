@@ -1,9 +1,9 @@
 package io.mullion.query.internal.expr;
 
 import io.mullion.kernel.column.Column;
+import io.mullion.kernel.internal.time.ZoneOffsets;
 import io.mullion.query.internal.text.TextBuffer;
 import io.mullion.query.type.internal.Dates;
-import io.mullion.query.type.internal.ZoneOffsets;
 import java.text.ParsePosition;
 import java.text.SimpleDateFormat;
 import java.time.ZoneId;

@@ -1,5 +1,6 @@
 package io.mullion.query.internal.expr;
 
+import io.mullion.kernel.internal.time.ZoneOffsets;
 import io.mullion.query.internal.text.TextBuffer;
 import io.mullion.query.internal.text.ValueParser;
 import io.mullion.query.internal.text.ValuePrinter;
@@ -9,7 +10,6 @@ import io.mullion.query.type.TypeKind;
 import io.mullion.query.type.internal.NumberScanner;
 import io.mullion.query.type.internal.TimeScanner;
 import io.mullion.query.type.internal.Utf8;
-import io.mullion.query.type.internal.ZoneOffsets;
 import java.time.ZoneId;
 
 /** Casts to and from text. */

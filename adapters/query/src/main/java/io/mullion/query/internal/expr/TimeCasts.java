@@ -1,11 +1,11 @@
 package io.mullion.query.internal.expr;
 
 import io.mullion.kernel.column.Column;
+import io.mullion.kernel.internal.time.ZoneOffsets;
 import io.mullion.query.type.DataType;
 import io.mullion.query.type.TypeKind;
 import io.mullion.query.type.internal.Dates;
 import io.mullion.query.type.internal.Powers;
-import io.mullion.query.type.internal.ZoneOffsets;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 

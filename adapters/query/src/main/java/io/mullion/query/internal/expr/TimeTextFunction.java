@@ -5,11 +5,11 @@ import static io.mullion.query.internal.expr.Parameter.NUMBER;
 import static io.mullion.query.internal.expr.Parameter.TEMPORAL;
 import static io.mullion.query.internal.expr.Parameter.TEXT;
 
+import io.mullion.kernel.internal.time.ZoneOffsets;
 import io.mullion.query.type.DataException;
 import io.mullion.query.type.DataType;
 import io.mullion.query.type.QueryException;
 import io.mullion.query.type.internal.Dates;
-import io.mullion.query.type.internal.ZoneOffsets;
 import java.time.Clock;
 import java.time.DateTimeException;
 import java.time.ZoneId;

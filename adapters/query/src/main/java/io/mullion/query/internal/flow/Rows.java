@@ -18,7 +18,7 @@ public final class Rows {
         if (from > 0 || !output.isInsertOnly()) {
             output.clear();
         }
-        for (int i = 0, width = input.schema().size(); i < width; i++) {
+        for (int i = 0, width = Math.min(input.schema().size(), output.schema().size()); i < width; i++) {
             slice(input.column(i), from, to, output, i);
         }
         for (int row = from; row < to && !input.isInsertOnly(); row++) {

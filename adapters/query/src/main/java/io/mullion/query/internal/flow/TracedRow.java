@@ -1,5 +1,6 @@
 package io.mullion.query.internal.flow;
 
+import io.mullion.kernel.internal.time.ZoneConverter;
 import io.mullion.query.internal.trace.Arrival;
 import io.mullion.query.type.Cells;
 import io.mullion.query.type.RowView;
@@ -22,7 +23,7 @@ public record TracedRow(
         Outcome outcome, Parcel parcel, int index, int keyCount, long time, long watermark, long ticksPerSecond)
         implements Arrival {
     /** A row that reached no window, with the event time of its whole row. */
-    public static TracedRow setAside(Outcome outcome, Parcel parcel, int index, int timeColumn, WallClock clock) {
+    public static TracedRow setAside(Outcome outcome, Parcel parcel, int index, int timeColumn, ZoneConverter clock) {
         long time = parcel.whole().column(timeColumn).getLong(parcel.wholeRow(index));
         return new TracedRow(
                 outcome,

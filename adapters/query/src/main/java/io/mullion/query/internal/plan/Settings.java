@@ -34,6 +34,7 @@ public final class Settings {
     public static final String LATE_TABLE = "mullion.late-rows.table";
     public static final String FOLLOW_CLOCK_AFTER = "mullion.watermark.follow-clock-after";
     public static final String MAX_JUMP = "mullion.watermark.max-jump";
+    public static final String PER_KEY_MAX_LAG = "mullion.watermark.per-key.max-lag";
     public static final String EMPTY_WINDOWS = "mullion.emit.empty-windows";
     public static final String MEMORY_BUDGET = "mullion.memory.budget";
     public static final String PRETOUCH = "mullion.memory.pretouch";
@@ -47,6 +48,7 @@ public final class Settings {
             STATE_TTL,
             FOLLOW_CLOCK_AFTER,
             MAX_JUMP,
+            PER_KEY_MAX_LAG,
             EMPTY_WINDOWS);
     private static final List<String> OTHERS = List.of(
             TIME_ZONE,
@@ -178,6 +180,10 @@ public final class Settings {
 
     /** Refuses settings that are incomplete without another. */
     void checkCombination() {
+        Optional<String> rival = duration(EMPTY_WINDOWS).isZero() ? causeOfUpdates() : Optional.of(EMPTY_WINDOWS);
+        if (!isBatch() && !duration(PER_KEY_MAX_LAG).isZero() && rival.isPresent()) {
+            throw new QueryException("'" + PER_KEY_MAX_LAG + "' cannot be combined with '" + rival.get() + "'");
+        }
         if (firesEarly() && !options.has(EARLY_FIRE_DELAY)) {
             throw new QueryException("Early results need an interval", "Add SET '" + EARLY_FIRE_DELAY + "' = '1 s'.");
         }

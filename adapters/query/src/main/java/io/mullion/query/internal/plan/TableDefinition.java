@@ -4,7 +4,10 @@ import io.mullion.query.connector.Options;
 import io.mullion.query.connector.Sink;
 import io.mullion.query.connector.Source;
 import io.mullion.query.connector.TableContext;
+import io.mullion.query.internal.expr.ColumnRef;
+import io.mullion.query.internal.expr.CurrentWatermark;
 import io.mullion.query.internal.expr.Expr;
+import io.mullion.query.internal.expr.Expressions;
 import io.mullion.query.type.DataType;
 import io.mullion.query.type.QueryException;
 import io.mullion.query.type.Schema;
@@ -25,6 +28,7 @@ public final class TableDefinition {
     private final List<Column> columns;
     private final int timeColumn;
     private final Duration watermarkDelay;
+    private final @Nullable Expr watermarkExpression;
     private final Options options;
     private final @Nullable Function<TableContext, Source> source;
     private final @Nullable Function<TableContext, Sink> sink;
@@ -35,6 +39,7 @@ public final class TableDefinition {
         columns = List.copyOf(builder.columns);
         timeColumn = builder.timeColumn;
         watermarkDelay = builder.watermarkDelay;
+        watermarkExpression = builder.watermarkExpression;
         options = builder.options;
         source = builder.source;
         sink = builder.sink;
@@ -51,6 +56,7 @@ public final class TableDefinition {
         copy.columns.addAll(columns);
         copy.timeColumn = timeColumn;
         copy.watermarkDelay = watermarkDelay;
+        copy.watermarkExpression = watermarkExpression;
         copy.options = options;
         copy.source = source;
         copy.sink = sink;
@@ -100,6 +106,11 @@ public final class TableDefinition {
         return watermarkDelay;
     }
 
+    /** The watermark as an expression over {@link #schema()}, unless it is the event time less a constant. */
+    public Optional<Expr> watermarkExpression() {
+        return Optional.ofNullable(watermarkExpression);
+    }
+
     public Options options() {
         return options;
     }
@@ -132,7 +143,9 @@ public final class TableDefinition {
     public String toString() {
         List<String> parts =
                 new ArrayList<>(columns.stream().map(Column::toString).toList());
-        if (timeColumn >= 0) {
+        if (watermarkExpression != null) {
+            parts.add("watermark for " + schema.name(timeColumn) + " as " + watermarkExpression);
+        } else if (timeColumn >= 0) {
             parts.add("watermark " + schema.name(timeColumn) + " - " + Lengths.describe(watermarkDelay));
         }
         return name + " (" + String.join(", ", parts) + ")";
@@ -187,6 +200,7 @@ public final class TableDefinition {
         private final List<Column> columns = new ArrayList<>();
         private int timeColumn = -1;
         private Duration watermarkDelay = Duration.ZERO;
+        private @Nullable Expr watermarkExpression;
         private Options options = Options.NONE;
         private @Nullable Function<TableContext, Source> source;
         private @Nullable Function<TableContext, Sink> sink;
@@ -227,7 +241,39 @@ public final class TableDefinition {
             Lengths.toTicks(delay, column.type().ticksPerSecond());
             timeColumn = index;
             watermarkDelay = delay;
+            watermarkExpression = null;
             return this;
+        }
+
+        /** The same, with a watermark that is the highest value so far of an expression over the columns that have been added. */
+        public Builder watermark(String columnName, Expr expression, Expressions expressions) {
+            watermark(columnName, Duration.ZERO);
+            DataType time = columns.get(timeColumn).type();
+            if (!expression.type().kind().isTimestamp()) {
+                throw new QueryException(
+                        "A watermark must be a timestamp, but " + expression + " is " + expression.type());
+            } else if (CurrentWatermark.isIn(expression)) {
+                throw new QueryException("A watermark cannot be computed from " + CurrentWatermark.NAME);
+            }
+            watermarkExpression = expressions.cast(expression, time.withNullable(true));
+            return this;
+        }
+
+        /** Takes the watermark of another table, and finds the columns that it reads by name. */
+        public Builder watermarkOf(TableDefinition other, Expressions expressions) {
+            String columnName = other.schema.name(other.timeColumn);
+            if (other.watermarkExpression == null) {
+                return watermark(columnName, other.watermarkDelay);
+            }
+            Schema own = build().schema();
+            Expr moved = other.watermarkExpression.replaceColumns(read -> {
+                ColumnRef found = Expr.column(own, own.require(read.name()));
+                if (!found.type().withNullable(true).equals(read.type().withNullable(true))) {
+                    throw new QueryException("The watermark needs '" + read.name() + "' to stay " + read.type());
+                }
+                return found;
+            });
+            return watermark(columnName, moved, expressions);
         }
 
         public Builder options(Options options) {

@@ -61,6 +61,7 @@ final class Dataflow implements Job {
 
     private final FeedSource[] timedFeeds;
     private final Meters meters;
+    private final Pauses pauses;
     private State state = State.BUILT;
     private int cyclesSinceFlush;
     private boolean finished;
@@ -92,6 +93,11 @@ final class Dataflow implements Job {
         timedFeeds = connections.feeds().values().stream()
                 .filter(feed -> graph.readsClock())
                 .toArray(FeedSource[]::new);
+        pauses = new Pauses(clock, operators(WatermarkOperator.class));
+        for (WindowOperator window : operators(WindowOperator.class)) {
+            operators(WatermarkOperator.class)
+                    .forEach(table -> table.ignoreAfter(window.step().latestTime()));
+        }
         meters = new Meters(
                 tally,
                 operators(SourceOperator.class),
@@ -211,7 +217,11 @@ final class Dataflow implements Job {
 
     private int cycle() {
         clock.startCycle(timedFeeds);
+        pauses.startCycle();
         int work = scheduler.cycle();
+        if (work > 0) {
+            pauses.end();
+        }
         if (route != null) {
             route.afterCycle(work == 0 && !scheduler.isBlocked());
         }
@@ -227,6 +237,7 @@ final class Dataflow implements Job {
 
     private void settleSinks() {
         cyclesSinceFlush = 0;
+        pauses.start();
         boolean delivered = true;
         boolean abandoned = false;
         for (SharedSink sink : sinks) {
@@ -234,6 +245,7 @@ final class Dataflow implements Job {
             abandoned |= sink.sink().isAbandoned();
         }
         finished = delivered || abandoned;
+        pauses.end();
     }
 
     @Override
@@ -271,12 +283,14 @@ final class Dataflow implements Job {
                     SnapshotException.Reason.STORAGE,
                     "A sink's reader has gone, so a snapshot would skip results that nobody received");
         }
+        pauses.start();
         out.putText(Fingerprint.of(inserts, graph.operators()));
         tally.snapshot(out);
         for (Operator operator : graph.operators()) {
             operator.snapshot(out);
         }
         sinks().forEach(sink -> sink.snapshot(out));
+        pauses.end();
     }
 
     @Override

@@ -11,8 +11,10 @@ import io.mullion.query.internal.table.WatermarkOperator;
 import io.mullion.query.internal.window.WindowOperator;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 
 /** Reads a job's figures from its steps. Reporting to counters allocates nothing. */
@@ -82,13 +84,20 @@ final class Meters {
                 tally.get(Figure.ROWS_IN),
                 tally.get(Figure.ROWS_OUT),
                 tally.get(Figure.LATE),
+                Stream.of(windows)
+                        .mapToLong(window -> window.kernel().stats().partlyLateEvents())
+                        .sum(),
                 tally.get(Figure.AHEAD),
                 skippedRows(),
                 Stream.of(sources)
                         .mapToLong(source -> source.source().badFields())
                         .sum(),
                 Duration.ofNanos(tally.get(Figure.WORST_LATENESS_NS)),
-                Duration.ofNanos(tally.get(Figure.DELAY_NEEDED_NS)),
+                Stream.of(windows)
+                        .map(WindowOperator::delayForPartlyLateRows)
+                        .reduce(
+                                Duration.ofNanos(tally.get(Figure.DELAY_NEEDED_NS)),
+                                BinaryOperator.maxBy(Comparator.naturalOrder())),
                 Stream.of(watermarks)
                         .flatMap(source -> source.culprit().stream())
                         .findFirst(),
@@ -101,6 +110,7 @@ final class Meters {
             long rowsIn,
             long rowsOut,
             long lateRows,
+            long partlyLateRows,
             long rowsAhead,
             long skippedRows,
             long badFields,

@@ -33,6 +33,7 @@ final class Node {
     private boolean merged;
     private boolean rejoined;
     private long watermarkDelay;
+    private long keyDelay;
 
     Node(Schema schema, List<Node> inputs) {
         this.schema = schema;
@@ -40,6 +41,7 @@ final class Node {
         afterWindow = inputs.stream().anyMatch(Node::isAfterWindow);
         afterSort = inputs.stream().anyMatch(Node::isAfterSort);
         watermarkDelay = inputs.stream().mapToLong(Node::watermarkDelay).max().orElse(0);
+        keyDelay = inputs.stream().mapToLong(Node::keyDelay).max().orElse(-1);
         merged = inputs.size() > 1 || inputs.stream().anyMatch(Node::isMerged);
         inputs.forEach(input -> origins.addAll(input.origins()));
         boolean overlap = origins.size()
@@ -77,14 +79,20 @@ final class Node {
         return this;
     }
 
-    /** Marks the step that stamps a watermark, this many ticks behind event time. */
-    Node trailingBy(long delay) {
+    /** Marks the step that stamps a watermark, this many ticks behind event time and behind each key's own. */
+    Node trailingBy(long delay, long delayOfKeys) {
+        keyDelay = delayOfKeys;
         watermarkDelay = delay;
         return this;
     }
 
     long watermarkDelay() {
         return watermarkDelay;
+    }
+
+    /** How far each key's own watermark trails, or -1 if there is none. The results of a window or a sort have none. */
+    long keyDelay() {
+        return afterWindow || afterSort ? -1 : keyDelay;
     }
 
     Schema schema() {

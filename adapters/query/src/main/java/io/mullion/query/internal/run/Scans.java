@@ -73,10 +73,13 @@ final class Scans {
     }
 
     private Node stamp(Node physical, Pass pass, Insert insert) {
-        Node node = graph.add(pass.table.schema(), List.of(compute(physical, pass.table, insert)));
+        Node node = graph.add(
+                pass.table.schema(), List.of(withWatermark(compute(physical, pass.table, insert), pass, insert)));
         Function<Surroundings, Siding> siding = destinations.siding(node, insert, pass.rules.guardsJumps());
-        return node.trailingBy(pass.rules.delay())
-                .reading(needed -> withColumn(needed, pass.rules.column()))
+        return node.trailingBy(pass.rules.delay(), pass.rules.keyDelay())
+                .reading(needed -> withColumn(
+                        withColumn(needed, pass.rules.column()),
+                        pass.rules.isComputed() ? pass.table.schema().size() : -1))
                 .wiredBy((next, job) -> {
                     WatermarkOperator operator = new WatermarkOperator(
                             pass.table, pass.rules, sourceOf(physical), job, siding.apply(job), next);
@@ -97,6 +100,18 @@ final class Scans {
             columns.add(computed != null ? computed : Expr.column(schema, schema.indexOf(column.name())));
         }
         return graph.project(physical, table.schema(), insert.inZone(columns));
+    }
+
+    private Node withWatermark(Node rows, Pass pass, Insert insert) {
+        if (!pass.rules.isComputed()) {
+            return rows;
+        }
+        List<Expr> columns = new ArrayList<>();
+        for (int i = 0; i < rows.schema().size(); i++) {
+            columns.add(Expr.column(rows.schema(), i));
+        }
+        columns.add(pass.table.watermarkExpression().orElseThrow());
+        return graph.project(rows, pass.rules.inputOf(pass.table), insert.inZone(columns));
     }
 
     private static BitSet withColumn(BitSet columns, int column) {

@@ -101,6 +101,7 @@ final class Windows {
     private Node kernel(KernelStep step, Node input, Insert insert, @Nullable WindowObserver watcher) {
         boolean eventTime = step.readsColumn() && !insert.settings().isBatch();
         boolean sessions = eventTime && step.window().kind() == WindowSpec.Kind.SESSION;
+        step.trailEachKeyBy(input.keyDelay());
         graph.needOrderOf(input);
         if (sessions || input.isAfterSort()) {
             graph.needWatermarksOf(input);
@@ -122,7 +123,7 @@ final class Windows {
             try {
                 WindowOperator operator = graph.run(
                         new WindowOperator(step, whole.schema(), node.needed(), job, siding.apply(job), next));
-                operator.setWatermarkDelay(node.watermarkDelay());
+                operator.setWatermarkDelay(step.hasWatermarkPerKey() ? input.keyDelay() : node.watermarkDelay());
                 operator.observe(watcher);
                 return List.of(operator.input());
             } catch (QueryException e) {

@@ -2,7 +2,7 @@ package io.mullion.query.internal.table;
 
 import io.mullion.kernel.column.Column;
 import io.mullion.kernel.column.ValueType;
-import io.mullion.kernel.internal.time.JumpGuard;
+import io.mullion.kernel.internal.time.EventTime;
 import io.mullion.query.internal.flow.Origin;
 import io.mullion.query.internal.flow.Parcel;
 import io.mullion.query.type.RowBatch;
@@ -10,31 +10,32 @@ import io.mullion.query.type.Schema;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The rows that a {@link JumpGuard} holds, each with its partition and its place. */
+/** The rows that an {@link EventTime} holds, each with its partition and its place. */
 final class HeldRows implements Origin {
-    private final JumpGuard guard;
+    private final EventTime time;
     private final int width;
     private final Column[] columns;
     private final Column partitions = new Column(ValueType.LONG, Parcel.CAPACITY);
     private final Column places = new Column(ValueType.BYTES, Parcel.CAPACITY);
     private final StringBuilder text = new StringBuilder();
 
-    HeldRows(Schema schema, long bound) {
-        List<ValueType> types = new ArrayList<>();
-        schema.fields().forEach(field -> types.add(field.type().valueType()));
-        types.addAll(List.of(ValueType.LONG, ValueType.BYTES));
-        guard = new JumpGuard(bound, types);
+    HeldRows(Schema schema, EventTime time) {
+        this.time = time;
         width = schema.size();
-        columns = new Column[types.size()];
+        columns = new Column[width + 2];
         columns[width] = partitions;
         columns[width + 1] = places;
     }
 
-    JumpGuard guard() {
-        return guard;
+    /** The types of the columns in which such rows are held. */
+    static List<ValueType> typesOf(Schema schema) {
+        List<ValueType> types = new ArrayList<>();
+        schema.fields().forEach(field -> types.add(field.type().valueType()));
+        types.addAll(List.of(ValueType.LONG, ValueType.BYTES));
+        return types;
     }
 
-    void hold(Parcel parcel, int row, long time, int partition) {
+    void hold(Parcel parcel, int row, long rowTime, int partition) {
         for (int i = 0; i < width; i++) {
             columns[i] = parcel.rows().column(i);
         }
@@ -43,12 +44,12 @@ final class HeldRows implements Origin {
         parcel.origin().describe(row, text);
         places.clear();
         places.setText(row, text);
-        guard.hold(columns, row, time);
+        time.hold(columns, row, rowTime, partition);
     }
 
     /** Moves the oldest row to an empty batch, and returns its partition. */
     int release(RowBatch into) {
-        Column[] held = guard.columns();
+        Column[] held = time.held().columns();
         for (int i = 0; i < width; i++) {
             into.column(i).copy(0, held[i], 0);
         }
@@ -56,7 +57,7 @@ final class HeldRows implements Origin {
         places.clear();
         places.copy(0, held[width + 1], 0);
         int partition = (int) held[width].getLong(0);
-        guard.pop();
+        time.held().pop();
         return partition;
     }
 

@@ -2,11 +2,12 @@ package io.mullion.query.internal.table;
 
 import io.mullion.kernel.internal.time.Ticks;
 import io.mullion.kernel.internal.time.Watermarks;
+import io.mullion.kernel.internal.time.ZoneConverter;
 import io.mullion.kernel.snapshot.SnapshotReader;
 import io.mullion.kernel.snapshot.SnapshotWriter;
 import io.mullion.kernel.window.Jump;
 import io.mullion.query.internal.flow.Origin;
-import io.mullion.query.internal.flow.WallClock;
+import io.mullion.query.internal.flow.WallClocks;
 import io.mullion.query.internal.plan.Lengths;
 import java.time.Instant;
 import java.time.LocalDateTime;
@@ -22,7 +23,7 @@ final class JumpLog {
     private static final int KEPT = 4;
 
     private final String table;
-    private final WallClock clock;
+    private final ZoneConverter clock;
     private final long[] times = new long[KEPT];
     private final StringBuilder[] places = new StringBuilder[KEPT];
     private int noted;
@@ -32,7 +33,7 @@ final class JumpLog {
 
     JumpLog(String table, TimeRules rules) {
         this.table = table;
-        clock = new WallClock(rules.type(), rules.zone());
+        clock = WallClocks.of(rules.type(), rules.zone());
         threshold = Math.max(0, rules.delay());
         Arrays.setAll(places, i -> new StringBuilder(128));
     }

@@ -2,6 +2,7 @@ package io.mullion.query.internal.text;
 
 import io.mullion.kernel.column.Column;
 import io.mullion.kernel.column.ValueType;
+import io.mullion.kernel.internal.time.ZoneOffsets;
 import io.mullion.query.type.DataType;
 import io.mullion.query.type.QueryException;
 import io.mullion.query.type.TypeKind;
@@ -9,7 +10,6 @@ import io.mullion.query.type.internal.Dates;
 import io.mullion.query.type.internal.NumberScanner;
 import io.mullion.query.type.internal.TimeScanner;
 import io.mullion.query.type.internal.Utf8;
-import io.mullion.query.type.internal.ZoneOffsets;
 import java.time.ZoneId;
 
 /**

@@ -2,13 +2,13 @@ package io.mullion.query.internal.text;
 
 import io.mullion.kernel.column.Column;
 import io.mullion.kernel.column.ValueType;
+import io.mullion.kernel.internal.time.ZoneOffsets;
 import io.mullion.query.type.Cells;
 import io.mullion.query.type.DataType;
 import io.mullion.query.type.TypeKind;
 import io.mullion.query.type.internal.Dates;
 import io.mullion.query.type.internal.Powers;
 import io.mullion.query.type.internal.WideInteger;
-import io.mullion.query.type.internal.ZoneOffsets;
 import java.time.ZoneId;
 import java.util.Objects;
 

@@ -1,5 +1,6 @@
 package io.mullion.query.internal.window;
 
+import io.mullion.kernel.internal.time.ZoneConverter;
 import io.mullion.kernel.snapshot.SnapshotReader;
 import io.mullion.kernel.snapshot.SnapshotWriter;
 import io.mullion.kernel.window.Window;
@@ -7,7 +8,7 @@ import io.mullion.query.internal.flow.Expander;
 import io.mullion.query.internal.flow.Parcel;
 import io.mullion.query.internal.flow.Receiver;
 import io.mullion.query.internal.flow.Surroundings;
-import io.mullion.query.internal.flow.WallClock;
+import io.mullion.query.internal.flow.WallClocks;
 import io.mullion.query.internal.plan.WindowAssign;
 import io.mullion.query.type.RowBatch;
 import io.mullion.query.type.Schema;
@@ -20,7 +21,7 @@ import java.time.ZoneId;
  */
 public final class AssignOperator extends Expander {
     private final Window window;
-    private final WallClock wallClock;
+    private final ZoneConverter wallClock;
     private final Surroundings job;
     private final int timeColumn;
     private final int width;
@@ -35,7 +36,7 @@ public final class AssignOperator extends Expander {
         width = plan.startColumn();
         Schema.Field column = plan.input().schema().field(timeColumn);
         readsClock = column.time() == TimeAttribute.PROCTIME;
-        wallClock = new WallClock(column.type(), zone);
+        wallClock = WallClocks.of(column.type(), zone);
         window = plan.window().toKernel(wallClock.ticksPerSecond());
     }
 

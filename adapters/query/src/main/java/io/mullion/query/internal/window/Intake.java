@@ -6,9 +6,9 @@ import io.mullion.kernel.column.Field;
 import io.mullion.kernel.column.PreparedKey;
 import io.mullion.kernel.column.ValueType;
 import io.mullion.kernel.internal.time.Ticks;
+import io.mullion.kernel.internal.time.ZoneConverter;
 import io.mullion.query.internal.expr.Evaluator;
 import io.mullion.query.internal.flow.Parcel;
-import io.mullion.query.internal.flow.WallClock;
 import io.mullion.query.internal.plan.WindowSpec;
 import io.mullion.query.type.RowBatch;
 import java.util.Arrays;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Shows a parcel to a kernel as events, in place wherever no conversion is needed. */
 final class Intake {
-    private final WallClock wallClock;
+    private final ZoneConverter wallClock;
     private final Evaluator key;
     private final int keyCount;
     private final Column[] fields;
@@ -39,7 +39,7 @@ final class Intake {
     private long[] times = ownTimes;
     private long[] watermarks = ownWatermarks;
 
-    Intake(KernelStep step, WallClock wallClock) {
+    Intake(KernelStep step, ZoneConverter wallClock) {
         this.wallClock = wallClock;
         keyCount = step.keys().size();
         key = step.keyOfLeadingColumns(Parcel.CAPACITY);

@@ -6,12 +6,14 @@ import io.mullion.kernel.Output;
 import io.mullion.kernel.aggregate.Aggregate;
 import io.mullion.kernel.column.Field;
 import io.mullion.kernel.column.ValueType;
+import io.mullion.kernel.internal.time.ZoneConverter;
+import io.mullion.kernel.internal.window.Windows;
 import io.mullion.kernel.window.Window;
 import io.mullion.query.internal.expr.ColumnRef;
 import io.mullion.query.internal.expr.Evaluator;
 import io.mullion.query.internal.expr.Expr;
 import io.mullion.query.internal.expr.Literals;
-import io.mullion.query.internal.flow.WallClock;
+import io.mullion.query.internal.flow.WallClocks;
 import io.mullion.query.internal.plan.Lengths;
 import io.mullion.query.internal.plan.Plan;
 import io.mullion.query.internal.plan.Settings;
@@ -26,10 +28,12 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * What one kernel is asked to compute for a step of a plan.
@@ -47,6 +51,7 @@ public final class KernelStep {
     private final List<Expr> fields = new ArrayList<>();
     private final List<Measure> measures = new ArrayList<>();
     private boolean usesEmitSettings;
+    private long keyDelay = -1;
     private List<Field> kernelFields = List.of();
     private List<Output> kernelOutputs = List.of();
 
@@ -62,6 +67,15 @@ public final class KernelStep {
     /** Makes the settings for early, late and empty results apply. */
     void useEmitSettings() {
         usesEmitSettings = window.isDeclared();
+    }
+
+    /** Gives each key of an aggregate a watermark that trails by so many ticks, or none for -1. */
+    public void trailEachKeyBy(long ticks) {
+        keyDelay = ticks;
+    }
+
+    public boolean hasWatermarkPerKey() {
+        return keyDelay >= 0 && usesEmitSettings && !keys.isEmpty() && readsWatermarks() && !countsRows();
     }
 
     /** Adds an aggregate of some inputs, and returns its column among the results. */
@@ -135,9 +149,24 @@ public final class KernelStep {
         return window.kind() == WindowSpec.Kind.ROWS;
     }
 
-    WallClock newWallClock() {
+    ZoneConverter newWallClock() {
         // Ticks follow the instants, even where the wall clock goes back.
-        return new WallClock(time.type(), window.kind() == WindowSpec.Kind.TICK ? ZoneOffset.UTC : settings.zone());
+        return WallClocks.of(time.type(), window.kind() == WindowSpec.Kind.TICK ? ZoneOffset.UTC : settings.zone());
+    }
+
+    /** Whether the kernel is told the zone, and takes instants. Otherwise it is given wall times. */
+    boolean kernelKnowsZone() {
+        return window.isDeclared() && !countsRows();
+    }
+
+    /** Turns the times of the input into those that the kernel takes. */
+    ZoneConverter newIntakeClock() {
+        return kernelKnowsZone() ? new ZoneConverter(ZoneOffset.UTC, ticksPerSecond()) : newWallClock();
+    }
+
+    /** The latest event time that the kernel takes. */
+    public long latestTime() {
+        return Windows.latestTime(kernelWindow());
     }
 
     public long ticksPerSecond() {
@@ -240,6 +269,18 @@ public final class KernelStep {
             return;
         }
         builder.externalWatermarks();
+        if (kernelKnowsZone()) {
+            long ticksPerSecond = ticksPerSecond();
+            builder.zone(
+                    newWallClock().zone(),
+                    Stream.of(TimeUnit.values())
+                            .filter(unit -> unit.convert(1, TimeUnit.SECONDS) == ticksPerSecond)
+                            .findFirst()
+                            .orElseThrow());
+        }
+        if (hasWatermarkPerKey()) {
+            builder.watermarkDelay(keyDelay).watermarkPerKey(ticks(settings.duration(Settings.PER_KEY_MAX_LAG)));
+        }
         if (usesEmitSettings) {
             ifSet(settings.duration(Settings.EMPTY_WINDOWS), builder::emptyWindows);
             ifSet(readsClock() ? Duration.ZERO : settings.allowedLateness(), builder::allowedLateness);

@@ -4,6 +4,7 @@ import io.mullion.kernel.EventBatch;
 import io.mullion.kernel.KernelStats;
 import io.mullion.kernel.LateHandler;
 import io.mullion.kernel.internal.time.Ticks;
+import io.mullion.kernel.internal.time.ZoneConverter;
 import io.mullion.query.internal.flow.Inbox;
 import io.mullion.query.internal.flow.Parcel;
 import io.mullion.query.internal.flow.Siding;
@@ -20,15 +21,19 @@ final class LateRows implements LateHandler {
     private final Siding siding;
     private final Tally tally;
     private final long ticksPerSecond;
+    /** Turns the times that the kernel takes into wall times. */
+    private final ZoneConverter wallClock;
+
     private final Outcome[] outcomes = new Outcome[Parcel.CAPACITY];
     private boolean anyLate;
 
-    LateRows(Inbox inbox, Intake intake, Siding siding, Tally tally, long ticksPerSecond) {
+    LateRows(Inbox inbox, Intake intake, Siding siding, Tally tally, KernelStep step) {
         this.inbox = inbox;
         this.intake = intake;
         this.siding = siding;
         this.tally = tally;
-        this.ticksPerSecond = ticksPerSecond;
+        ticksPerSecond = step.ticksPerSecond();
+        wallClock = step.kernelKnowsZone() ? step.newWallClock() : ZoneConverter.none();
         Arrays.fill(outcomes, Outcome.COUNTED);
     }
 
@@ -66,8 +71,8 @@ final class LateRows implements LateHandler {
                     inbox.parcel(),
                     row,
                     keyCount,
-                    intake.time(row),
-                    intake.watermark(row),
+                    wallClock.toWall(intake.time(row)),
+                    wallClock.watermarkToWall(intake.watermark(row)),
                     ticksPerSecond));
             outcomes[row] = Outcome.COUNTED;
         }

@@ -3,13 +3,12 @@ package io.mullion.query.internal.window;
 import io.mullion.kernel.column.Column;
 import io.mullion.kernel.window.ResultBatch;
 import io.mullion.query.internal.flow.Rows;
-import io.mullion.query.internal.flow.WallClock;
 import io.mullion.query.type.RowBatch;
 import java.util.BitSet;
 
 /** Shows a kernel's results as rows, filling only the columns that later steps need. */
 final class Results {
-    private final WallClock wallClock;
+    private final Bounds bounds;
     private final int keyCount;
     private final int startColumn;
     private final boolean packedKeys;
@@ -17,8 +16,8 @@ final class Results {
     private final boolean needsTime;
     private final boolean updates;
 
-    Results(KernelStep step, WallClock wallClock, BitSet needed) {
-        this.wallClock = wallClock;
+    Results(KernelStep step, BitSet needed) {
+        bounds = new Bounds(step);
         keyCount = step.keys().size();
         startColumn = step.startColumn();
         needsKeys = !needed.get(0, keyCount).isEmpty();
@@ -41,11 +40,10 @@ final class Results {
         for (int i = keyCount; i < startColumn; i++) {
             Rows.slice(results.column(i - keyCount), from, to, rows, i);
         }
-        long[] ends = rows.column(startColumn + 1).longs();
-        System.arraycopy(results.starts(), from, rows.column(startColumn).longs(), 0, count);
-        System.arraycopy(results.ends(), from, ends, 0, count);
+        bounds.toWall(results.starts(), from, rows.column(startColumn).longs(), count);
+        bounds.toWall(results.ends(), from, rows.column(startColumn + 1).longs(), count);
         for (int row = 0; row < count && needsTime; row++) {
-            rows.column(startColumn + 2).setLong(row, wallClock.toInstant(ends[row] - 1));
+            rows.column(startColumn + 2).setLong(row, bounds.timeOf(results.ends()[from + row]));
         }
         for (int row = 0; row < count && updates; row++) {
             rows.setChange(row, results.changes()[from + row]);

@@ -8,7 +8,6 @@ import io.mullion.kernel.column.ValueType;
 import io.mullion.query.OpenWindow;
 import io.mullion.query.internal.expr.Evaluator;
 import io.mullion.query.internal.expr.Expr;
-import io.mullion.query.internal.flow.WallClock;
 import io.mullion.query.internal.plan.Filter;
 import io.mullion.query.internal.plan.Insert;
 import io.mullion.query.internal.plan.Plan;
@@ -28,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** Turns a kernel's running result for one key into a row of the query that it serves. */
 public final class RunningRows implements OpenWindow {
     private final Kernel kernel;
-    private final WallClock wallClock;
+    private final Bounds bounds;
     private final RowBatch key;
     private final RowWriter keyWriter;
     private final Evaluator kernelKey;
@@ -43,7 +42,7 @@ public final class RunningRows implements OpenWindow {
         Schema schema = step.resultSchema();
         int keyCount = step.keys().size();
         kernel = operator.kernel();
-        wallClock = step.newWallClock();
+        bounds = new Bounds(step);
         key = new RowBatch(Schema.of(schema.fields().subList(0, keyCount)), 1);
         keyWriter = new RowWriter(key);
         kernelKey = step.keyOfLeadingColumns(1);
@@ -143,9 +142,9 @@ public final class RunningRows implements OpenWindow {
         for (Output output : outputs) {
             running.copyTo(output, results.column(keyCount + output.index()), 0);
         }
-        results.column(start).setLong(0, running.start());
-        results.column(start + 1).setLong(0, running.end());
-        results.column(start + 2).setLong(0, wallClock.toInstant(running.end() - 1));
+        results.column(start).setLong(0, bounds.toWall(running.start()));
+        results.column(start + 1).setLong(0, bounds.toWall(running.end()));
+        results.column(start + 2).setLong(0, bounds.timeOf(running.end()));
         results.setSize(1);
         return results;
     }

@@ -2,7 +2,10 @@ package io.mullion.query.internal.window;
 
 import io.mullion.kernel.EventBatch;
 import io.mullion.kernel.Kernel;
+import io.mullion.kernel.KernelStats;
 import io.mullion.kernel.LateHandler;
+import io.mullion.kernel.internal.time.Ticks;
+import io.mullion.kernel.internal.time.ZoneConverter;
 import io.mullion.kernel.snapshot.SnapshotReader;
 import io.mullion.kernel.snapshot.SnapshotWriter;
 import io.mullion.kernel.window.ResultBatch;
@@ -15,10 +18,11 @@ import io.mullion.query.internal.flow.Receiver;
 import io.mullion.query.internal.flow.Siding;
 import io.mullion.query.internal.flow.Surroundings;
 import io.mullion.query.internal.flow.Tally;
-import io.mullion.query.internal.flow.WallClock;
+import io.mullion.query.internal.plan.Lengths;
 import io.mullion.query.internal.plan.Settings;
 import io.mullion.query.internal.trace.WindowObserver;
 import io.mullion.query.type.Schema;
+import java.time.Duration;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +40,7 @@ public final class WindowOperator implements Operator, AutoCloseable {
     private final boolean readsWatermarks;
     private final boolean countsRows;
     private final boolean firesEarly;
-    private final WallClock wallClock;
+    private final ZoneConverter intakeClock;
     private final Inbox inbox;
     private final Outlet outlet;
     private final Siding siding;
@@ -68,14 +72,14 @@ public final class WindowOperator implements Operator, AutoCloseable {
         readsWatermarks = step.readsWatermarks();
         countsRows = step.countsRows();
         firesEarly = step.firesEarly();
-        wallClock = step.newWallClock();
+        intakeClock = step.newIntakeClock();
         inbox = new Inbox(step.intakeSchema()).keepingWhole(whole);
         outlet = new Outlet(step.resultSchema(), next);
-        results = new Results(step, wallClock, needed);
-        long ticksPerSecond = wallClock.ticksPerSecond();
+        results = new Results(step, needed);
+        long ticksPerSecond = intakeClock.ticksPerSecond();
         kernel = step.build(builder -> builder.onLate(this::onLate).clock(() -> job.now(ticksPerSecond)));
-        intake = new Intake(step, wallClock);
-        lateRows = new LateRows(inbox, intake, siding, job.tally(), ticksPerSecond);
+        intake = new Intake(step, intakeClock);
+        lateRows = new LateRows(inbox, intake, siding, job.tally(), step);
         events = kernel.newBatch(Parcel.CAPACITY);
     }
 
@@ -96,13 +100,20 @@ public final class WindowOperator implements Operator, AutoCloseable {
         watermarkDelay = ticks;
     }
 
+    /** The watermark delay that would have kept every row in all its windows, or zero if none has missed only some. */
+    public Duration delayForPartlyLateRows() {
+        KernelStats stats = kernel.stats();
+        long ticks = stats.partlyLateEvents() == 0 ? 0 : Ticks.plus(stats.extraDelayNeeded(), watermarkDelay);
+        return Lengths.toDuration(ticks, step.ticksPerSecond());
+    }
+
     public void observe(@Nullable WindowObserver arrivals) {
         observer = arrivals;
     }
 
     @Override
     public String fingerprint() {
-        return "windows in " + wallClock.zone();
+        return "windows in " + step.newWallClock().zone();
     }
 
     @Override
@@ -191,9 +202,21 @@ public final class WindowOperator implements Operator, AutoCloseable {
         }
         if (code == Kernel.OUT_OF_BUDGET) {
             job.tally().add(Tally.Figure.REFUSALS, 1);
-            checkRoomCanBeFreed(parcel, from, to);
+            if (!advanceBefore(parcel, to)) {
+                checkRoomCanBeFreed(parcel, from, to);
+            }
         }
         return to;
+    }
+
+    /** Takes the watermark that follows a refused row, as far as leaves its own windows open. Returns whether it has moved. */
+    private boolean advanceBefore(Parcel parcel, int row) {
+        long before = kernel.watermark();
+        if (readsWatermarks && !countsRows) {
+            long after = row + 1 < parcel.size() ? parcel.watermarks()[row + 1] : parcel.watermark();
+            kernel.advanceWatermark(Math.min(intakeClock.watermarkToWall(after), Ticks.minus(intake.time(row), 2)));
+        }
+        return kernel.watermark() > before;
     }
 
     /** Firing frees room, and so does the clock. Nothing else can, since no later row is read. */
@@ -214,13 +237,13 @@ public final class WindowOperator implements Operator, AutoCloseable {
 
     /** A window of processing time is over once the clock has reached its end. */
     private void followClock() {
-        advanceTo(job.now(wallClock.ticksPerSecond()) - 1);
+        advanceTo(job.now(intakeClock.ticksPerSecond()) - 1);
     }
 
     private void advanceTo(long newWatermark) {
         if (newWatermark > watermark) {
             watermark = newWatermark;
-            kernel.advanceWatermark(wallClock.watermarkToWall(newWatermark));
+            kernel.advanceWatermark(intakeClock.watermarkToWall(newWatermark));
         }
     }
 
@@ -229,6 +252,10 @@ public final class WindowOperator implements Operator, AutoCloseable {
             return 0;
         }
         inputEnded = true;
+        if (readsWatermarks && step.kernelKnowsZone() && watermark != Parcel.NO_WATERMARK) {
+            // Empty windows run up to the input's highest time, which may be that of a row that was filtered out.
+            kernel.advanceWatermark(Ticks.plus(watermark, watermarkDelay));
+        }
         kernel.endOfInput();
         return 1;
     }
@@ -263,8 +290,8 @@ public final class WindowOperator implements Operator, AutoCloseable {
             return Parcel.NO_WATERMARK;
         }
         long delivered = kernel.deliveredWatermark();
-        long instant = wallClock.toInstant(delivered);
-        boolean skipped = wallClock.toWall(instant) != delivered;
+        long instant = intakeClock.toInstant(delivered);
+        boolean skipped = intakeClock.toWall(instant) != delivered;
         return skipped ? Parcel.NO_WATERMARK : Math.min(instant, watermark);
     }
 
@@ -282,6 +309,9 @@ public final class WindowOperator implements Operator, AutoCloseable {
         outlet.restore(in);
         watermark = in.getLong();
         kernel.restore(in);
+        if (step.kernelKnowsZone()) {
+            kernel.advanceWatermark(watermark); // version 1 has it as a wall time, which may stand for two instants
+        }
     }
 
     @Override

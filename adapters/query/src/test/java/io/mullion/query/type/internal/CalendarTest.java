@@ -2,6 +2,7 @@ package io.mullion.query.type.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.mullion.kernel.internal.time.ZoneOffsets;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;

@@ -98,6 +98,14 @@ public final class Intervals {
                         "Write it as INTERVAL '10' SECOND.");
     }
 
+    /** Whether {@link #fixed} can read an expression. */
+    public static boolean isFixed(ParserRuleContext expression, Scalars scalars) {
+        return Words.sole(expression, IntervalContext.class)
+                        .flatMap(Intervals::exact)
+                        .isPresent()
+                || (scalars.resolve(expression) instanceof Literal literal && literal.value() instanceof Duration);
+    }
+
     private static Optional<Duration> exact(IntervalContext node) {
         Written written = Written.of(node);
         Integer digits = NANOSECOND_DIGITS.get(written.unit.replaceFirst("S$", ""));

@@ -50,8 +50,10 @@ final class Listings {
         }
         Duration delay = table.watermarkDelay();
         BigDecimal seconds = BigDecimal.valueOf(delay.getSeconds()).add(BigDecimal.valueOf(delay.getNano(), 9));
-        String watermark =
-                column.name() + " - INTERVAL '" + seconds.stripTrailingZeros().toPlainString() + "' SECOND";
+        String watermark = table.watermarkExpression()
+                .map(Object::toString)
+                .orElse(column.name() + " - INTERVAL '"
+                        + seconds.stripTrailingZeros().toPlainString() + "' SECOND");
         return List.of(
                 extras, index == table.timeColumn() ? watermark : "", Objects.requireNonNullElse(column.comment(), ""));
     }

@@ -50,7 +50,7 @@ final class TableDeclaration {
         } else if (node.tableElement().size() + like.base().columns().size() > MAX_COLUMNS) {
             throw Place.of(node.name()).error("The table has more than " + MAX_COLUMNS + " columns", null);
         }
-        watermark = watermarks.isEmpty() ? null : WatermarkClause.of(watermarks.get(0), catalog);
+        watermark = watermarks.isEmpty() ? null : new WatermarkClause(watermarks.get(0));
         elements(PrimaryKeyContext.class).forEach(key -> primaryKey.addAll(Words.names(key.columnList())));
     }
 
@@ -166,10 +166,9 @@ final class TableDeclaration {
 
     private void addWatermark(TableDefinition.Builder table) {
         WatermarkClause own = watermark;
-        like.timeColumn(own != null)
-                .ifPresent(column -> table.watermark(column, like.base().watermarkDelay()));
+        like.timeColumn(own != null).ifPresent(column -> table.watermarkOf(like.base(), catalog.expressions()));
         if (own != null) {
-            own.place().run(() -> table.watermark(own.column(), own.delay()));
+            own.addTo(table, catalog);
         }
     }
 

@@ -1,17 +1,13 @@
-package io.mullion.query.internal.flow;
+package io.mullion.kernel.internal.time;
 
-import io.mullion.query.type.DataType;
-import io.mullion.query.type.TypeKind;
-import io.mullion.query.type.internal.ZoneOffsets;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 
 /**
- * Turns a time column's ticks into those of the wall clock, on which windows are laid out. Only a
- * {@code TIMESTAMP_LTZ} outside UTC needs any work.
+ * Turns instants into the ticks of a zone's wall clock, on which windows are laid out, and back. For one thread.
  */
-public final class WallClock {
-    private static final long SECONDS_PER_DAY = 86_400;
+public final class ZoneConverter {
+    private static final long SECONDS_PER_DAY = ZoneOffsets.SECONDS_PER_DAY;
 
     private final ZoneId zone;
     private final ZoneOffsets offsets;
@@ -22,12 +18,17 @@ public final class WallClock {
     private long cachedOffset;
     private long cachedCeiling;
 
-    public WallClock(DataType time, ZoneId sessionZone) {
-        zone = time.kind() == TypeKind.TIMESTAMP_LTZ ? sessionZone.normalized() : ZoneOffset.UTC;
+    public ZoneConverter(ZoneId anyZone, long ticksPerSecond) {
+        zone = anyZone.normalized();
         offsets = new ZoneOffsets(zone);
-        ticksPerSecond = time.ticksPerSecond();
+        this.ticksPerSecond = ticksPerSecond;
         limit = Long.MAX_VALUE - 2 * SECONDS_PER_DAY * ticksPerSecond;
         shifted = !zone.equals(ZoneOffset.UTC);
+    }
+
+    /** Returns one that changes nothing. */
+    public static ZoneConverter none() {
+        return new ZoneConverter(ZoneOffset.UTC, 1);
     }
 
     public ZoneId zone() {
@@ -38,7 +39,7 @@ public final class WallClock {
         return ticksPerSecond;
     }
 
-    /** Whether the wall clock ever differs from the column's ticks. */
+    /** Whether the wall clock ever differs from the instants. */
     public boolean isShifted() {
         return shifted;
     }
@@ -50,6 +51,29 @@ public final class WallClock {
     /** The first instant at which the wall clock shows a time. */
     public long toInstant(long wall) {
         return converts(wall) ? offsets.toInstant(wall, ticksPerSecond) : wall;
+    }
+
+    /** The first instant at which the wall clock shows a time or a later one. For a time that is skipped, that is the change. */
+    public long firstInstantFrom(long wall) {
+        long instant = toInstant(wall);
+        if (toWall(instant) == wall) {
+            return instant;
+        }
+        long dayBefore = Math.floorDiv(instant, ticksPerSecond) - SECONDS_PER_DAY;
+        return changeAfter(dayBefore, offsets.offsetAt(dayBefore)) * ticksPerSecond;
+    }
+
+    /** The latest instant that is surely before every wall time after this one. */
+    public long lastInstantBy(long wall) {
+        long instant = firstInstantFrom(wall);
+        return toWall(instant) == wall ? instant : instant - 1;
+    }
+
+    /** Whether the offset changes within a day of an instant. */
+    public boolean isNearChange(long time) {
+        long second = Math.floorDiv(time, ticksPerSecond);
+        return converts(time)
+                && offsets.offsetAt(second - SECONDS_PER_DAY) != offsets.offsetAt(second + SECONDS_PER_DAY);
     }
 
     /**

@@ -1,8 +1,7 @@
-package io.mullion.query.internal.flow;
+package io.mullion.kernel.internal.time;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.mullion.query.type.DataType;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -11,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class WallClockTest {
+class ZoneConverterTest {
     @ParameterizedTest
     @CsvSource({
         "America/New_York, 2024-11-03T04:59:59.999Z, 2024-11-03T00:59:59.999",
@@ -24,7 +23,7 @@ class WallClockTest {
         "Asia/Shanghai, 2024-03-04T16:00:00Z, 2024-03-05T00:00"
     })
     void aWatermarkNeverPassesAWallTimeThatIsStillToCome(ZoneId zone, Instant watermark, LocalDateTime wall) {
-        WallClock clock = new WallClock(DataType.timestampLtz(3), zone);
+        ZoneConverter clock = new ZoneConverter(zone, 1_000);
 
         assertThat(clock.watermarkToWall(watermark.toEpochMilli()))
                 .isEqualTo(wall.toInstant(ZoneOffset.UTC).toEpochMilli());
@@ -32,7 +31,7 @@ class WallClockTest {
 
     @Test
     void theEndsOfTimeDoNotWrap() {
-        WallClock clock = new WallClock(DataType.timestampLtz(9), ZoneId.of("America/New_York"));
+        ZoneConverter clock = new ZoneConverter(ZoneId.of("America/New_York"), 1_000_000_000);
 
         assertThat(clock.watermarkToWall(Long.MIN_VALUE)).isEqualTo(Long.MIN_VALUE);
         assertThat(clock.toInstant(Long.MAX_VALUE)).isEqualTo(Long.MAX_VALUE);

@@ -1,4 +1,4 @@
-package io.mullion.query.type.internal;
+package io.mullion.kernel.internal.time;
 
 import java.time.Instant;
 import java.time.ZoneId;
@@ -10,6 +10,8 @@ import java.time.zone.ZoneRules;
  * changes of offset, and allocates only on meeting another. For one thread.
  */
 public final class ZoneOffsets {
+    static final long SECONDS_PER_DAY = 86_400;
+
     private static final int PERIODS = 8;
 
     /** A million years, which keeps every lookup inside the range of {@code java.time}. */
@@ -36,8 +38,8 @@ public final class ZoneOffsets {
      */
     public long toInstant(long wallTicks, long ticksPerSecond) {
         long wall = Math.floorDiv(wallTicks, ticksPerSecond);
-        int before = offsetAt(wall - Dates.SECONDS_PER_DAY);
-        int after = offsetAt(wall + Dates.SECONDS_PER_DAY);
+        int before = offsetAt(wall - SECONDS_PER_DAY);
+        int after = offsetAt(wall + SECONDS_PER_DAY);
         boolean changed = before != after && offsetAt(wall - before) != before && offsetAt(wall - after) == after;
         return wallTicks - (changed ? after : before) * ticksPerSecond;
     }
