@@ -111,6 +111,11 @@ public final class CsvReader implements RecordReader {
     }
 
     @Override
+    public boolean endsRecordsAtLineEnds() {
+        return true;
+    }
+
+    @Override
     public int state() {
         return 0;
     }

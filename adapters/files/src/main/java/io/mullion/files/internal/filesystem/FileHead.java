@@ -8,15 +8,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.CRC32C;
 
-/** A checksum of a file's first stored bytes. It tells the file from another of its name, and survives appending. */
+/** A checksum of a file's first stored bytes, read or not, by which version 1 of a source's position knew a file. */
 record FileHead(int length, long checksum) {
     static final FileHead NONE = new FileHead(0, 0);
 
     private static final int MAX_LENGTH = 64 * 1024;
-
-    static FileHead of(Path file) throws IOException {
-        return of(file, MAX_LENGTH);
-    }
 
     static FileHead read(SnapshotReader reader) {
         return new FileHead(reader.getCount(MAX_LENGTH), reader.getLong());

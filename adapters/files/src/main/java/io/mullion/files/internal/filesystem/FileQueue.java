@@ -69,26 +69,6 @@ final class FileQueue {
         }
     }
 
-    /** The first file that was finished and has changed since, or null. */
-    @Nullable
-    Location firstChanged() throws IOException {
-        for (Location file : present()) {
-            if (!file.isPipe() && finished.hasChanged(key(file), file.path())) {
-                return file;
-            }
-        }
-        return null;
-    }
-
-    /** The first file that is there and is not finished, or null. */
-    @Nullable
-    Location firstNew() throws IOException {
-        return present().stream()
-                .filter(file -> !finished.contains(key(file)) && (file.isPipe() || Files.exists(file.path())))
-                .findFirst()
-                .orElse(null);
-    }
-
     /** The next file, or null if there is none at present. */
     @Nullable
     Location next() throws IOException {
@@ -103,14 +83,14 @@ final class FileQueue {
     }
 
     boolean isUnused() {
-        return waiting.isEmpty() && finished.isEmpty();
+        return waiting.isEmpty() && finished.names().isEmpty();
     }
 
     /** A pipe is never noted as finished: in the next run it has other rows. */
-    void finish(Location file, FileHead head, long storedBytes) {
-        finishedBytes += storedBytes;
+    void finish(Location file, FinishedFiles.Stamp stamp) {
+        finishedBytes += stamp.size();
         if (!file.isPipe()) {
-            finished.add(key(file), head, storedBytes);
+            finished.add(key(file), stamp);
         }
     }
 
@@ -125,7 +105,8 @@ final class FileQueue {
                 : root.path().relativize(file.path()).toString();
     }
 
-    private List<Location> present() throws IOException {
+    /** The files that are there now, in order. A path that is no folder counts as one, even if it is missing. */
+    List<Location> present() throws IOException {
         return Files.isDirectory(root.path())
                 ? FileListing.of(root.path(), this::matches).stream()
                         .map(Location::of)

@@ -4,9 +4,10 @@ import io.mullion.files.internal.format.Payload;
 import io.mullion.files.internal.format.TextFormat;
 import io.mullion.files.internal.input.Location;
 import io.mullion.files.internal.input.TextWindow;
-import io.mullion.kernel.snapshot.SnapshotException;
 import io.mullion.kernel.snapshot.SnapshotReader;
 import io.mullion.kernel.snapshot.SnapshotWriter;
+import io.mullion.query.connector.SavedPath;
+import io.mullion.query.connector.SavedVersion;
 import io.mullion.query.connector.Source;
 import io.mullion.query.connector.TableContext;
 import io.mullion.query.type.DataException;
@@ -18,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a file, a pipe, or a folder's files one after another. The rows of one poll come from one file. */
 final class FileSource implements Source {
-    private static final String SAVED_AS = "file source 1";
+    private static final String SAVED_AS = "file source";
+    private static final int VERSION = 2;
     private static final int WINDOW_BYTES = 256 * 1024;
 
     private final TableContext table;
@@ -26,7 +28,7 @@ final class FileSource implements Source {
     private final Payload payload;
     private final Decoders decoders;
     private final FileMetadata metadata;
-    private final FinishedFiles finished = new FinishedFiles();
+    private final FinishedFiles finished;
     private final FileQueue queue;
     private final LossCounts losses;
     private final TextWindow window = new TextWindow(WINDOW_BYTES);
@@ -43,6 +45,7 @@ final class FileSource implements Source {
         this.payload = payload;
         decoders = new Decoders(payload.table(), formats);
         metadata = new FileMetadata(table);
+        finished = new FinishedFiles(decoders.encoding());
         queue = new FileQueue(payload.table(), root, finished);
         losses = new LossCounts(table::warn, this::placeOfLine);
         reading = root;
@@ -128,7 +131,9 @@ final class FileSource implements Source {
 
     @Override
     public void snapshot(SnapshotWriter writer) {
-        writer.putText(SAVED_AS);
+        writer.putText(SAVED_AS + " " + VERSION);
+        SavedPath.of(root.path()).write(writer);
+        writer.putBoolean(root.isPipe());
         writer.putBoolean(ended);
         finished.snapshot(writer);
         (file == null ? FilePosition.NONE : file.position(queue.key(reading))).write(writer);
@@ -137,13 +142,17 @@ final class FileSource implements Source {
 
     @Override
     public void restore(SnapshotReader reader) {
-        reader.expectFingerprint(SAVED_AS);
+        int version = SavedVersion.read(reader, SAVED_AS, VERSION);
+        SavedPath saved = version == 1 ? null : SavedPath.read(reader);
+        boolean wasPipe = version > 1 && reader.getBoolean();
         ended = reader.getBoolean();
-        finished.restore(reader);
-        restored = FilePosition.read(reader);
+        finished.restore(reader, version);
+        FilePosition position = FilePosition.read(reader, version);
+        restored = position;
         losses.restore(reader);
         try {
-            checkSameInput(); // not in open(), which a job that has read its input to the end never calls
+            // Not in open(), which a job that has read its input to the end never calls.
+            checkSameInput(wasPipe && root.isPipe() ? null : saved, position);
         } catch (IOException e) {
             throw root.cannotRead(e);
         }
@@ -170,7 +179,7 @@ final class FileSource implements Source {
             batch.setSize(rows.size());
             metadata.fill(batch);
         } else {
-            queue.finish(reading, current.head(), current.storedBytesRead());
+            queue.finish(reading, current.stamp());
             close();
         }
         return file == null || window.offset() > before;
@@ -186,33 +195,26 @@ final class FileSource implements Source {
         return file;
     }
 
-    /** The end of the input has fired every window, so rows that have come since could not count. */
-    private void checkSameInput() throws IOException {
-        Location changed = queue.firstChanged();
-        Location added = ended ? queue.firstNew() : null;
-        if (!ended) {
-            if (changed != null) {
-                table.warn(changed.name() + " has changed since the job read it, and is not read again");
-            }
-        } else if (changed != null) {
-            throw otherInput(changed.name() + " has changed since");
-        } else if (added != null) {
-            throw otherInput(added.name() + (added.isPipe() ? " may hold other rows now" : " was no part of it"));
+    /** {@code saved} is null where there is no path to go by: version 1 has none, and a shell names pipes at will. */
+    private void checkSameInput(@Nullable SavedPath saved, FilePosition position) throws IOException {
+        boolean inPlace = saved != null && saved.isAt(root.path());
+        InputCheck check = new InputCheck(table, root, queue, finished, inPlace);
+        if (ended) {
+            check.checkNothingIsNew();
         }
-    }
-
-    private SnapshotException otherInput(String difference) {
-        return new SnapshotException(
-                SnapshotException.Reason.INCOMPATIBLE,
-                "the job has already read the input of '" + table.name() + "' to its end, and " + difference
-                        + ": give the job a new state folder to read it");
+        if (saved != null && !inPlace && position.equals(FilePosition.NONE)) {
+            check.checkMovedFrom(saved, ended);
+        }
+        check.warnOfChange();
     }
 
     private void resume(FilePosition position) throws IOException {
         OpenFile current = openNext();
         if (current == null || !queue.key(reading).equals(position.file()) || !current.resume(position)) {
             throw new DataException("Cannot resume " + root.name() + ": the snapshot is at line " + position.line()
-                    + " of " + position.file() + ", which has since been replaced, cut short or removed");
+                    + " of " + position.file()
+                    + ", which has since been removed, cut short or changed before that point."
+                    + " Put back what the job had read, or give it a new state folder to start afresh");
         }
     }
 

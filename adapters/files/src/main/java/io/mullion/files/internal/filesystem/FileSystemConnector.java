@@ -93,7 +93,7 @@ public class FileSystemConnector implements Connector {
             return new LineSink(encoder, new Destination(table.output(), "standard output"), false);
         }
         RowEncoder encoder = format.encoder(table.schema(), table.options(), Presentation.stored(table.zone()), true);
-        return new FileSink(new OutputPlan(table, path, format), encoder);
+        return new FileSink(new OutputPlan(table, path, format), encoder, table::warn);
     }
 
     /** Returns the formats that the files may be in. */

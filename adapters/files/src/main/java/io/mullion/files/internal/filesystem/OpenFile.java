@@ -16,7 +16,7 @@ final class OpenFile implements Closeable {
 
     private final Location location;
     private final boolean pipe;
-    private final FileHead head;
+    private final long modifiedNs;
     private final Decoders decoders;
     private final TextWindow window;
     private final ByteInput input;
@@ -30,12 +30,14 @@ final class OpenFile implements Closeable {
         this.window = window;
         window.reset();
         pipe = location.isPipe();
-        head = pipe ? FileHead.NONE : FileHead.of(location.path());
+        modifiedNs = pipe ? 0 : FinishedFiles.modifiedNs(location.path());
         input = location.open(decoders.encoding());
     }
 
-    FileHead head() {
-        return head;
+    /** What to know the file by, once it has been read to its end. */
+    FinishedFiles.Stamp stamp() {
+        window.advance(window.limit(), 0);
+        return new FinishedFiles.Stamp(FileHead.NONE, storedBytesRead(), modifiedNs, window.checksum());
     }
 
     long storedBytesRead() {
@@ -70,10 +72,17 @@ final class OpenFile implements Closeable {
     FilePosition position(String key) {
         return decoder == null || pipe
                 ? FilePosition.NONE
-                : new FilePosition(key, head, window.offset(), window.line(), window.isSkippingLine(), decoder.state());
+                : new FilePosition(
+                        key,
+                        FileHead.NONE,
+                        window.checksum(),
+                        window.offset(),
+                        window.line(),
+                        window.isSkippingLine(),
+                        decoder.state());
     }
 
-    /** Learns the layout from the start again, then moves on. Returns false if this is no longer the same file. */
+    /** Learns the layout from the start again, then moves on. Returns false if what was read has changed. */
     boolean resume(FilePosition position) throws IOException {
         if (pipe || !position.head().starts(location.path())) {
             return false;
@@ -86,7 +95,20 @@ final class OpenFile implements Closeable {
         begun.setState(position.decoderState());
         starved = false;
         return position.offset() >= window.offset()
-                && window.seek(input, position.offset(), position.line(), position.skippingLine());
+                && window.seek(input, position.offset(), position.line(), position.skippingLine())
+                && (position.checksum() == FilePosition.NO_CHECKSUM || position.checksum() == window.checksum())
+                && !(begun.endsRecordsAtLineEnds() && hasLineGrown());
+    }
+
+    /** The offset comes before a row's line break, so the checksum does not show that the row has become longer. */
+    private boolean hasLineGrown() throws IOException {
+        if (window.isSkippingLine() || window.isAtLineStart()) {
+            return false;
+        }
+        if (window.remaining() == 0) {
+            window.fill(input);
+        }
+        return !window.isAtLineEnd();
     }
 
     @Override

@@ -52,10 +52,7 @@ final class OutputPlan {
 
     /** Makes the folders, and returns the number of a new, empty part that comes after all others. */
     long claim() throws IOException {
-        Path folder = single ? path.toAbsolutePath().getParent() : path;
-        if (folder != null && !Files.isDirectory(folder)) {
-            Files.createDirectories(folder);
-        }
+        makeFolders();
         long number = single ? 0 : lastPart() + 1;
         while (!single && !tryCreate(part(number))) {
             number++;
@@ -63,10 +60,33 @@ final class OutputPlan {
         return number;
     }
 
+    void makeFolders() throws IOException {
+        Path folder = single ? path.toAbsolutePath().getParent() : path;
+        if (folder != null && !Files.isDirectory(folder)) {
+            Files.createDirectories(folder);
+        }
+    }
+
+    Path file(long number) {
+        return single ? path : part(number);
+    }
+
+    /** Where a sink keeps its {@link WriteReceipt}. Several jobs may write to one folder, so there each has its own. */
+    Path receipt(long id) throws IOException {
+        return beside((single ? "" : "." + Long.toHexString(id)) + ".mullion");
+    }
+
+    /** A hidden name beside the output, and never inside a folder of parts, whose readers may take every file. */
+    Path beside(String suffix) throws IOException {
+        Path whole =
+                Files.exists(path) ? path.toRealPath() : path.toAbsolutePath().normalize();
+        return whole.resolveSibling("." + whole.getFileName() + suffix);
+    }
+
     /** The file of a part, whose age counts from now. */
     Path begin(long number) {
         begunNs = table.clock().nanoTime();
-        return single ? path : part(number);
+        return file(number);
     }
 
     boolean isDueToRoll(long length) {

@@ -11,9 +11,6 @@ public interface ByteInput extends Closeable {
     /** Copies what has arrived, and returns its length: 0 if nothing has, or {@link #END}. */
     int read(byte[] into, int offset, int length) throws IOException;
 
-    /** Passes over text without delivering it, and returns how much: less than asked only at the end. */
-    long skip(long length) throws IOException;
-
     /** The stored bytes taken so far, before decompression and decoding. */
     long storedBytesRead();
 }

@@ -29,19 +29,6 @@ final class FileInput implements ByteInput {
     }
 
     @Override
-    public long skip(long length) throws IOException {
-        long left = length;
-        while (left > 0) {
-            long skipped = text.skip(left);
-            if (skipped == 0) {
-                break;
-            }
-            left -= skipped;
-        }
-        return length - left;
-    }
-
-    @Override
     public long storedBytesRead() {
         return stored.count();
     }

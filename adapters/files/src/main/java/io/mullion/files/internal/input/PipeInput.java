@@ -57,11 +57,6 @@ final class PipeInput implements ByteInput {
     }
 
     @Override
-    public long skip(long length) throws IOException {
-        throw new IOException("a pipe cannot be read from a position");
-    }
-
-    @Override
     public long storedBytesRead() {
         return storedBytes;
     }

@@ -30,14 +30,6 @@ final class StoredStream extends FilterInputStream {
         return read;
     }
 
-    /** Skips no further than the end, which a file's own stream would. */
-    @Override
-    public long skip(long length) throws IOException {
-        long skipped = in.skip(Math.min(length, in.available()));
-        advance(skipped);
-        return skipped;
-    }
-
     /** Never 0: on Java 17, gzip takes 0 between two members for the end, and drops the rest of a pipe. */
     @Override
     public int available() {

@@ -2,6 +2,7 @@ package io.mullion.files.internal.input;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,10 +17,15 @@ import org.jspecify.annotations.Nullable;
 public final class TextWindow {
     private static final int SPARE = Long.BYTES;
 
+    private final CRC32C checksum = new CRC32C();
     private byte[] bytes;
     private int position;
     private int limit;
     private long discarded;
+    /** The index up to which the checksum has taken the bytes. It catches up a window at a time, and not per row. */
+    private int summed;
+
+    private byte lastSummed = '\n';
     private long line = 1;
     private boolean ended;
     private boolean skippingLine;
@@ -59,6 +65,23 @@ public final class TextWindow {
     /** The position, in bytes from the start of the text. */
     public long offset() {
         return discarded + position;
+    }
+
+    /** The CRC-32C of all the text before the position. */
+    public long checksum() {
+        sumConsumed();
+        return checksum.getValue();
+    }
+
+    /** Whether a line break, or nothing, comes before the position. */
+    public boolean isAtLineStart() {
+        sumConsumed();
+        return lastSummed == '\n' || lastSummed == '\r';
+    }
+
+    /** Whether a line break, or the limit, is at the position. */
+    public boolean isAtLineEnd() {
+        return bytes[position] == '\n' || bytes[position] == '\r';
     }
 
     /** Whether {@link #skipLine()} has yet to find the end of its line. */
@@ -133,15 +156,13 @@ public final class TextWindow {
         return limit > before || ended;
     }
 
-    /** Moves forward to a place that an earlier run reached. Returns false if the text is too short to have it. */
+    /** Reads on to a place that an earlier run reached. Returns false, at the end, if the text is too short. */
     public boolean seek(ByteInput input, long offset, long lineThere, boolean wasSkippingLine) throws IOException {
-        long missing = offset - (discarded + limit);
-        if (missing > 0 && (ended || input.skip(missing) < missing)) {
-            return false;
-        }
-        if (missing > 0) {
-            discarded = offset;
-            setLimit(0);
+        while (offset > discarded + limit) {
+            position = limit;
+            if (!fill(input)) {
+                return false;
+            }
         }
         position = (int) (offset - discarded);
         line = lineThere;
@@ -153,6 +174,9 @@ public final class TextWindow {
     public void reset() {
         position = 0;
         discarded = 0;
+        summed = 0;
+        lastSummed = '\n';
+        checksum.reset();
         line = 1;
         ended = false;
         fault = null;
@@ -184,8 +208,18 @@ public final class TextWindow {
         return copy;
     }
 
+    private void sumConsumed() {
+        if (position > summed) {
+            checksum.update(bytes, summed, position - summed);
+            lastSummed = bytes[position - 1];
+            summed = position;
+        }
+    }
+
     private void makeRoom() {
         if (position > 0) {
+            sumConsumed();
+            summed = 0;
             System.arraycopy(bytes, position, bytes, 0, remaining());
             discarded += position;
             setLimit(remaining());

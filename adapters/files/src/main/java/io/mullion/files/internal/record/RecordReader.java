@@ -43,6 +43,11 @@ public interface RecordReader {
     /** Whether the text may end here. If not, {@link #fault()} says why. */
     boolean mayEnd();
 
+    /** Whether only a line break or the end of the text can end a record. */
+    default boolean endsRecordsAtLineEnds() {
+        return false;
+    }
+
     /** What a snapshot must keep beside the offset: 0 at the start of a text. */
     int state();
 

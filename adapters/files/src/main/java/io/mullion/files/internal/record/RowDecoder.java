@@ -35,6 +35,11 @@ public final class RowDecoder {
         return records.begin(in);
     }
 
+    /** See {@link RecordReader#endsRecordsAtLineEnds}. */
+    public boolean endsRecordsAtLineEnds() {
+        return records.endsRecordsAtLineEnds();
+    }
+
     /** What has been learnt from the text so far; 0 for a new text. */
     public long state() {
         return (long) records.state() << Integer.SIZE | fields.conventions().evidence();
