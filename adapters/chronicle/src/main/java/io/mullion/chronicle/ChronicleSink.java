@@ -84,7 +84,7 @@ public final class ChronicleSink implements ResultSink {
             return this;
         }
 
-        /** Makes the sink, which touches no file until it is opened. Throws if the JVM lacks Chronicle's flags. */
+        /** Makes the sink, which touches no file until it is restored or opened. Throws if the JVM lacks Chronicle's flags. */
         public ChronicleSink build() {
             return new ChronicleSink(this);
         }

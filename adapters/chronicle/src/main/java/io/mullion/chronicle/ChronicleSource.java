@@ -179,7 +179,7 @@ public final class ChronicleSource implements EventSource {
             return this;
         }
 
-        /** Makes the source, which touches no file until it is opened. Throws if the JVM lacks Chronicle's flags. */
+        /** Makes the source, which touches no file until it is restored or opened. Throws if the JVM lacks Chronicle's flags. */
         public ChronicleSource build() {
             return new ChronicleSource(this);
         }

@@ -70,6 +70,15 @@ class FootprintTest {
     }
 
     @Test
+    void aSinkThatKeepsALedgerAllocatesNothingPerMessage() {
+        Pipeline pipeline = pipeline(total -> ChronicleSink.builder(
+                        folder.resolve("ledger-out"),
+                        (bar, out) -> out.write("total").float64(bar.getDouble(total)))
+                .build());
+        assertAllocatesNothing(pipeline, () -> Tables.snapshot(pipeline::snapshot));
+    }
+
+    @Test
     void aScriptBetweenTwoQueuesAllocatesNothingPerMessage() {
         String sink = "CREATE TABLE bars (symbol STRING, closed TIMESTAMP(3), high DECIMAL(10, 2))"
                 + " WITH ('connector' = 'chronicle', 'path' = '" + folder.resolve("sql-out") + "'); INSERT INTO bars ";
@@ -95,11 +104,16 @@ class FootprintTest {
         return ++offers % 3 == 0;
     }
 
-    /** The cheapest object takes 16 bytes, so under one byte a message leaves room only for what happens once. */
     private void assertAllocatesNothing(Pipeline pipeline) {
+        assertAllocatesNothing(pipeline, () -> {});
+    }
+
+    /** The cheapest object takes 16 bytes, so under one byte a message leaves room only for what happens once. */
+    private void assertAllocatesNothing(Pipeline pipeline, Runnable afterStart) {
         com.sun.management.ThreadMXBean threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
         try (pipeline) {
             pipeline.onStart();
+            afterStart.run();
             while (count(pipeline, Counter.EVENTS) < MESSAGES / 5) {
                 pipeline.doWork();
             }

@@ -44,7 +44,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * code and never the fixture. For a new format, raise {@link #FORMAT} and run with {@code -DaddFixtures=true}.
  */
 class StoredQueuesTest {
-    private static final int FORMAT = 1;
+    private static final int FORMAT = 2;
     private static final Path FIXTURES = Path.of("src/test/resources/io/mullion/chronicle/stored");
     private static final int SNAPSHOT_AT = 25;
     private static final int KILLED_AT = 37;

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.stream.Stream;
 import net.openhft.chronicle.queue.RollCycle;
 import net.openhft.chronicle.queue.impl.single.SingleChronicleQueue;
@@ -96,6 +97,17 @@ public final class QueueFolder {
         boolean writable = Files.isWritable(Files.exists(metadata()) ? metadata() : path)
                 && cycleFiles().stream().allMatch(Files::isWritable);
         return open(SingleChronicleQueueBuilder.binary(path).readOnly(!writable));
+    }
+
+    /** Opens the queue for one question. Returns false if there is none that can be read. */
+    boolean holds(BiPredicate<SingleChronicleQueue, MessageCursor> question) {
+        if (!isReadable()) {
+            return false;
+        }
+        try (SingleChronicleQueue queue = openToRead();
+                MessageCursor cursor = new MessageCursor(queue)) {
+            return question.test(queue, cursor);
+        }
     }
 
     /** Opens the queue, or creates it with this roll cycle. */

@@ -2,6 +2,8 @@ package io.mullion.chronicle.internal.queue;
 
 import io.mullion.kernel.snapshot.SnapshotReader;
 import io.mullion.kernel.snapshot.SnapshotWriter;
+import io.mullion.query.connector.SavedPath;
+import io.mullion.query.connector.SavedVersion;
 import io.mullion.query.type.DataException;
 import java.io.File;
 import java.nio.file.Files;
@@ -24,7 +26,8 @@ public final class QueueReader implements AutoCloseable {
     /** Starts with the first message written after {@link #open()}. */
     public static final long END = -2;
 
-    private static final String SAVED_AS = "chronicle source 1";
+    private static final String SAVED_AS = "chronicle source";
+    private static final int VERSION = 2;
     private static final long NO_INDEX = MessageCursor.NO_INDEX;
     private static final long UNBOUNDED = Long.MAX_VALUE;
     private static final long LOOK_INTERVAL_NS = 10_000_000;
@@ -149,20 +152,29 @@ public final class QueueReader implements AutoCloseable {
         if (open != null && marked.index() != position) {
             marked = Bookmark.at(position, open.queue);
         }
-        out.putText(SAVED_AS);
+        out.putText(SAVED_AS + " " + VERSION);
+        SavedPath.of(folder.path()).write(out);
         marked.write(out);
         out.putBoolean(passed);
         out.putLong(lastIndex);
     }
 
+    /** Reads the position, and refuses a queue that is not the snapshot's. */
     public void restore(SnapshotReader in) {
-        in.expectFingerprint(SAVED_AS);
-        marked = Bookmark.read(in);
+        int version = SavedVersion.read(in, SAVED_AS, VERSION);
+        SavedPath saved = version == 1 ? null : SavedPath.read(in);
+        marked = Bookmark.read(in, version);
         restored = marked;
         position = marked.index();
         passed = in.getBoolean();
         long storedLastIndex = in.getLong();
         lastIndex = bounded ? storedLastIndex : UNBOUNDED;
+        if (saved != null && !saved.isAt(folder.path())) {
+            checkMovedFrom(saved);
+        } else if (isFinished() && !marked.isNone() && folder.holds((queue, cursor) -> isAnother(cursor))) {
+            // A job that has not finished finds this out when it opens the queue.
+            throw positionGone();
+        }
     }
 
     @Override
@@ -175,6 +187,21 @@ public final class QueueReader implements AutoCloseable {
             opened.cursor.close();
             opened.queue.close();
         }
+    }
+
+    /** A queue that had no message can be known only by its name. */
+    private void checkMovedFrom(SavedPath saved) {
+        boolean same = marked.isNone()
+                ? saved.mayHaveMovedTo(folder.path()) && !(isFinished() && folder.holds((queue, all) -> all.next()))
+                : folder.holds((queue, cursor) -> marked.find(cursor));
+        if (!same) {
+            throw saved.refusal("read", folder.path());
+        }
+    }
+
+    /** Whether the queue has messages, and not the marked one. A finished job's input may be archived as a whole. */
+    private boolean isAnother(MessageCursor fromStart) {
+        return fromStart.next() && !marked.find(fromStart);
     }
 
     private MessageCursor cursor() {
@@ -291,7 +318,7 @@ public final class QueueReader implements AutoCloseable {
 
     private DataException positionGone() {
         return folder.error("The snapshot continues from index 0x" + Long.toHexString(position)
-                + ", and the queue no longer has that message. Put its files back, or remove the state folder"
-                + " to start afresh");
+                + ", and the queue no longer has that message. Give the job the queue that it read, with its files,"
+                + " or a new state folder to start afresh");
     }
 }

@@ -37,15 +37,21 @@ final class UnsyncedFiles {
         if (!dirty) {
             return;
         }
-        boolean windows = System.getProperty("os.name", "").startsWith("Windows");
-        if (!files.isEmpty() && !windows) {
-            force(folder.metadata(), StandardOpenOption.WRITE);
-            force(folder.path(), StandardOpenOption.READ);
+        if (!files.isEmpty()) {
+            syncNames();
         }
         files.add(Objects.requireNonNull(current));
         files.forEach(file -> force(file.toPath(), StandardOpenOption.WRITE));
         files.clear();
         dirty = false;
+    }
+
+    /** Forces the names of new files to the disk. Windows cannot open a folder, and journals names by itself. */
+    void syncNames() {
+        if (!System.getProperty("os.name", "").startsWith("Windows")) {
+            force(folder.metadata(), StandardOpenOption.WRITE);
+            force(folder.path(), StandardOpenOption.READ);
+        }
     }
 
     private void force(Path path, StandardOpenOption mode) {
