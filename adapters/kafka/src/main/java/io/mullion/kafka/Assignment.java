@@ -31,6 +31,10 @@ final class Assignment {
         stop = Boundary.stop(options);
     }
 
+    Topics topics() {
+        return topics;
+    }
+
     boolean isBounded() {
         return !stop.isUnbounded();
     }

@@ -176,8 +176,6 @@ final class Fetcher implements Runnable {
     private DataException positionGone(OffsetOutOfRangeException e) {
         Map.Entry<TopicPartition, Long> gone =
                 e.offsetOutOfRangePartitions().entrySet().iterator().next();
-        return new DataException("The broker does not have this offset: its records were deleted, or it lies past the"
-                        + " end. To go on without them, remove the state folder and set 'scan.startup.mode'")
-                .at(Partition.place(gone.getKey(), gone.getValue()));
+        return Partition.positionGone(gone.getKey(), gone.getValue());
     }
 }

@@ -3,6 +3,7 @@ package io.mullion.kafka;
 import io.mullion.kernel.snapshot.SnapshotReader;
 import io.mullion.kernel.snapshot.SnapshotWriter;
 import io.mullion.query.connector.Options;
+import io.mullion.query.connector.SavedVersion;
 import io.mullion.query.connector.Sink;
 import io.mullion.query.connector.TableContext;
 import io.mullion.query.type.RowBatch;
@@ -18,7 +19,8 @@ final class KafkaSink implements Sink {
     static final String GUARANTEE = "sink.delivery-guarantee";
     static final String PARTITIONER = "sink.partitioner";
 
-    private static final String SAVED_AS = "kafka sink 1";
+    private static final String SAVED_AS = "kafka sink";
+    private static final int VERSION = 2;
     private static final int MAX_PENDING = 16_384;
     private static final long MAX_PENDING_BYTES = 8 << 20;
     /** Long enough for a healthy broker to answer, so that an orderly stop repeats nothing. */
@@ -30,8 +32,10 @@ final class KafkaSink implements Sink {
     private final Cluster cluster;
     private final RecordEncoder encoder;
     private final Sender sender;
+    private final Topics topics;
     private final String topic;
     private final ArrayDeque<Delivery> pending = new ArrayDeque<>();
+    private String topicId = TopicCheck.NO_ID;
     private long pendingBytes;
     private long progressNs;
     private boolean stalled;
@@ -42,7 +46,7 @@ final class KafkaSink implements Sink {
         this.encoder = encoder;
         cluster = new Cluster(table);
         Options options = table.options();
-        Topics topics = Topics.of(options);
+        topics = Topics.of(options);
         if (topics.names().size() != 1) {
             throw options.error(Topics.NAMES, "A table that is written needs exactly one 'topic'");
         }
@@ -96,14 +100,21 @@ final class KafkaSink implements Sink {
     public void snapshot(SnapshotWriter out) {
         flush();
         awaitAcknowledgements(stalled ? 0 : SNAPSHOT_WAIT_NS);
-        out.putText(SAVED_AS);
+        topicId = topicId.equals(TopicCheck.NO_ID) ? sender.topicId() : topicId;
+        out.putText(SAVED_AS + " " + VERSION);
+        out.putText(topic);
+        out.putText(topicId);
         out.putLong(pending.size());
         pending.forEach(delivery -> delivery.write(out));
     }
 
     @Override
     public void restore(SnapshotReader in) {
-        in.expectFingerprint(SAVED_AS);
+        if (SavedVersion.read(in, SAVED_AS, VERSION) > 1) {
+            String savedTopic = in.getText();
+            topicId = in.getText();
+            new TopicCheck(cluster, topics).checkWritten(savedTopic, topicId);
+        }
         for (int count = in.getCount(MAX_PENDING); count > 0; count--) {
             add(Delivery.read(in));
         }

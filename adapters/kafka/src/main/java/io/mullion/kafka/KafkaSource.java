@@ -2,6 +2,7 @@ package io.mullion.kafka;
 
 import io.mullion.kernel.snapshot.SnapshotReader;
 import io.mullion.kernel.snapshot.SnapshotWriter;
+import io.mullion.query.connector.SavedVersion;
 import io.mullion.query.connector.Source;
 import io.mullion.query.connector.TableContext;
 import io.mullion.query.type.DataException;
@@ -20,7 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Topics as the source of a table. Decodes what a {@link Fetcher} has fetched, and keeps the positions. */
 final class KafkaSource implements Source {
-    private static final String SAVED_AS = "kafka source 1";
+    private static final String SAVED_AS = "kafka source";
+    private static final int VERSION = 2;
     private static final long START_PAUSE_NS = 1_000_000;
 
     private final Cluster cluster;
@@ -127,7 +129,8 @@ final class KafkaSource implements Source {
             throwIfFailed(fetcher().failure());
             LockSupport.parkNanos(START_PAUSE_NS);
         }
-        out.putText(SAVED_AS);
+        out.putText(SAVED_AS + " " + VERSION);
+        out.putText(assignment.topics().patternText());
         out.putLong(partitions.size());
         for (Partition partition : partitions) {
             partition.write(out);
@@ -139,13 +142,14 @@ final class KafkaSource implements Source {
 
     @Override
     public void restore(SnapshotReader in) {
-        in.expectFingerprint(SAVED_AS);
+        String pattern = SavedVersion.read(in, SAVED_AS, VERSION) == 1 ? null : in.getText();
         partitions = Stream.generate(() -> Partition.read(in))
                 .limit(in.getCount(Integer.MAX_VALUE))
                 .toList();
         badRows = in.getLong();
         earlierBadFields = in.getLong();
         restored = true;
+        new TopicCheck(cluster, assignment.topics()).checkRead(partitions, pattern, isBounded());
     }
 
     @Override

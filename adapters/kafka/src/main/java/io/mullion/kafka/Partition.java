@@ -2,6 +2,7 @@ package io.mullion.kafka;
 
 import io.mullion.kernel.snapshot.SnapshotReader;
 import io.mullion.kernel.snapshot.SnapshotWriter;
+import io.mullion.query.type.DataException;
 import org.apache.kafka.common.TopicPartition;
 
 /** One partition of a source. The fetcher makes it and sets its {@link #end}; the position is then the job's alone. */
@@ -47,6 +48,12 @@ final class Partition {
 
     boolean hasEnded() {
         return next >= stop;
+    }
+
+    static DataException positionGone(TopicPartition id, long offset) {
+        return new DataException("The broker does not have this offset: its records were deleted, or it lies past the"
+                        + " end. To go on without them, remove the state folder and set 'scan.startup.mode'")
+                .at(place(id, offset));
     }
 
     static String place(TopicPartition id, long offset) {

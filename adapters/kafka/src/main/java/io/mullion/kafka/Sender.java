@@ -6,6 +6,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import org.agrona.concurrent.OneToOneConcurrentArrayQueue;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.TimeoutException;
@@ -23,6 +24,7 @@ final class Sender implements Runnable {
     private final Queue<Delivery> queue;
     private final AtomicReference<@Nullable RuntimeException> failure = new AtomicReference<>();
     private volatile boolean connected;
+    private volatile String topicId = TopicCheck.NO_ID;
     private long sent;
 
     Sender(Cluster cluster, Topics topics, String partitioner, int capacity) {
@@ -41,6 +43,11 @@ final class Sender implements Runnable {
     /** Whether the brokers have answered, and have the topic. */
     boolean isConnected() {
         return connected;
+    }
+
+    /** Returns what tells the topic from others of its name, or {@link TopicCheck#NO_ID} until that is known. */
+    String topicId() {
+        return topicId;
     }
 
     @Nullable
@@ -70,20 +77,28 @@ final class Sender implements Runnable {
 
     /** The producer times out alike whether the brokers or the topic are missing, so an admin client tells them apart. */
     private void connect(KafkaProducer<?, ?> producer) {
-        Admin admin = cluster.newAdmin();
-        try {
-            topics.describe(admin, cluster.timeout());
-        } catch (TimeoutException e) {
-            throw cluster.unreachable();
-        } finally {
-            admin.close(Duration.ZERO);
-        }
+        learnTopicId();
         try {
             producer.partitionsFor(topic);
         } catch (TimeoutException e) {
             throw cluster.error("The topic '" + topic + "' does not exist, and the brokers did not create it");
         }
+        if (topicId.equals(TopicCheck.NO_ID)) {
+            learnTopicId(); // the brokers have just created it
+        }
         connected = true;
+    }
+
+    private void learnTopicId() {
+        Admin admin = cluster.newAdmin();
+        try {
+            TopicDescription found = topics.describe(admin, cluster.timeout()).get(topic);
+            topicId = found == null ? TopicCheck.NO_ID : found.topicId().toString();
+        } catch (TimeoutException e) {
+            throw cluster.unreachable();
+        } finally {
+            admin.close(Duration.ZERO);
+        }
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The callback hears the outcome.

@@ -51,6 +51,11 @@ record Topics(List<String> names, @Nullable Pattern pattern, Duration discoveryI
         }
     }
 
+    /** Returns the pattern, or an empty text if the topics are named. */
+    String patternText() {
+        return pattern == null ? "" : pattern.pattern();
+    }
+
     /** Asks the brokers, and gives those of the topics that exist, by name. Throws {@link TimeoutException} if none answers. */
     Map<String, TopicDescription> describe(Admin admin, Duration timeout) {
         if (pattern == null) {
