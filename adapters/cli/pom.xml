@@ -16,6 +16,7 @@
 
   <properties>
     <module.name>io.mullion.cli</module.name>
+    <test.jvm.flags>${chronicle.jvm.flags}</test.jvm.flags>
   </properties>
 
   <dependencies>
