@@ -119,7 +119,7 @@ public final class KernelBuilder {
         return this;
     }
 
-    /** Sets how many off-heap bytes state may take before events are refused. Firing is never refused, and can pass it: by up to as much again while the sets of overlapping windows are totalled, and by the results that are remembered for corrections. */
+    /** Sets how many off-heap bytes state may take before events are refused. Firing is never refused. It stays within an eighth more, except while it copies text, sets and sketches for overlapping windows. */
     public KernelBuilder memoryBudget(long bytes) {
         budget = bytes;
         return this;

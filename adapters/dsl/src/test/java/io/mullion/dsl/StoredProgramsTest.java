@@ -34,7 +34,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * format, raise {@link #FORMAT} and run with {@code -DaddFixtures=true}.
  */
 class StoredProgramsTest {
-    private static final int FORMAT = 1;
+    private static final int FORMAT = 2;
     private static final Path FIXTURES = Path.of("src/test/resources/io/mullion/dsl/stored");
     private static final String VALUES =
             "id, n.count, n.sum, level.avg, n.lastValue, n.count.distinct, weighted(level, n)";

@@ -46,7 +46,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 @ExtendWith(Cluster.class)
 @Timeout(120)
 class StoredSavepointsTest {
-    private static final int FORMAT = 1;
+    private static final int FORMAT = 2;
     private static final Path FIXTURES = Path.of("src/test/resources/io/mullion/flink/stored");
     private static final String DELIVERED = "delivered.txt";
     private static final int TRADES = 400;

@@ -43,7 +43,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 @ExtendWith(LeakCheck.class)
 class StoredKernelsTest {
-    private static final int FORMAT = 1;
+    private static final int FORMAT = 2;
     private static final Path FIXTURES = Path.of("src/test/resources/io/mullion/kernel/model/stored");
     private static final String DELIVERED = "delivered.txt";
 

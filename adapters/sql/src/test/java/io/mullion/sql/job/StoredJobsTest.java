@@ -36,7 +36,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * the fixture. For a new format, raise {@link #FORMAT} and run with {@code -DaddFixtures=true}.
  */
 class StoredJobsTest {
-    private static final int FORMAT = 1;
+    private static final int FORMAT = 2;
     private static final Path FIXTURES = Path.of("src/test/resources/io/mullion/sql/job/stored");
     private static final int BURSTS = 40;
     private static final int CUT = 20;
