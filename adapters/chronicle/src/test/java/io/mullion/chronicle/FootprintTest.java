@@ -154,7 +154,8 @@ class FootprintTest {
     }
 
     private static Pipeline pipeline(Function<Output, ResultSink> sink) {
-        KernelBuilder builder = Kernel.builder(Window.tumbling(2 * KEYS)).key(ValueType.LONG);
+        KernelBuilder builder =
+                Kernel.builder(Window.tumbling(2 * KEYS)).watermarkDelay(0).key(ValueType.LONG);
         Field price = builder.field("price", ValueType.DOUBLE);
         Output total = builder.aggregate(Aggregates.max(price));
         ChronicleSource source = ChronicleSource.wire(ticks(), (tick, events) -> {
