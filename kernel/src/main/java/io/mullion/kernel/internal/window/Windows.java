@@ -7,6 +7,7 @@ import io.mullion.kernel.internal.state.Key;
 import io.mullion.kernel.internal.state.KeyCache;
 import io.mullion.kernel.internal.state.Memory;
 import io.mullion.kernel.internal.time.Ticks;
+import io.mullion.kernel.internal.time.TimeRange;
 import io.mullion.kernel.window.Window;
 import org.jspecify.annotations.Nullable;
 
@@ -63,7 +64,7 @@ public abstract class Windows {
         this.layout = layout;
         this.out = out;
         keyCache = new KeyCache(memory, out.keys().type());
-        span = spanOf(window);
+        span = TimeRange.span(window);
     }
 
     /** Chooses the engine. */
@@ -161,15 +162,6 @@ public abstract class Windows {
     /** Returns the highest time that is in range. */
     public final long latestTime() {
         return Long.MAX_VALUE - 2 * span;
-    }
-
-    /** Returns the same for any kernel with these windows. */
-    public static long latestTime(Window window) {
-        return Long.MAX_VALUE - 2 * spanOf(window);
-    }
-
-    private static long spanOf(Window window) {
-        return 2 * Math.max(window.size(), window.slide());
     }
 
     /** Returns whether {@link #fire} has work. */

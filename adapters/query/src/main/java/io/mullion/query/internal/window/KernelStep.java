@@ -6,8 +6,8 @@ import io.mullion.kernel.Output;
 import io.mullion.kernel.aggregate.Aggregate;
 import io.mullion.kernel.column.Field;
 import io.mullion.kernel.column.ValueType;
+import io.mullion.kernel.internal.time.TimeRange;
 import io.mullion.kernel.internal.time.ZoneConverter;
-import io.mullion.kernel.internal.window.Windows;
 import io.mullion.kernel.window.Window;
 import io.mullion.query.internal.expr.ColumnRef;
 import io.mullion.query.internal.expr.Evaluator;
@@ -166,7 +166,7 @@ public final class KernelStep {
 
     /** The latest event time that the kernel takes. */
     public long latestTime() {
-        return Windows.latestTime(kernelWindow());
+        return TimeRange.latest(kernelWindow());
     }
 
     public long ticksPerSecond() {
