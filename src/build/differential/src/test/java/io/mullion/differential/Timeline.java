@@ -54,6 +54,11 @@ record Timeline(boolean instants, String zone, long middle, long unit, long dela
         return new Timeline(instants, zone, middle.toEpochMilli(), unit, dice.between(0, 3) * unit, dice.percent(25));
     }
 
+    boolean crossesAChangeOfClocks() {
+        TimeZone clock = TimeZone.getTimeZone(zone);
+        return instants && clock.getOffset(middle - 24 * HOUR) != clock.getOffset(middle + 24 * HOUR);
+    }
+
     /** Times in order of arrival: bursts and silences, many on or beside a boundary, some far behind. */
     List<Long> times(Dice dice) {
         List<Long> times = new ArrayList<>();

@@ -18,7 +18,9 @@ record Window(Shape shape, boolean tableFunction, long step, long size, long off
     static Window any(Dice dice, Timeline timeline, boolean batch, boolean preferTableFunction) {
         Shape shape = dice.pick(Shape.values());
         // In batch mode Flink refuses sessions, and GROUP BY windows over instants. Its GROUP BY HOP loses rows there.
-        while (shape == Shape.CUMULATE && !preferTableFunction || shape == Shape.SESSION && batch) {
+        // Across a change of the clocks it measures a gap on the wall clock, where Mullion takes elapsed time.
+        while (shape == Shape.CUMULATE && !preferTableFunction
+                || shape == Shape.SESSION && (batch || timeline.crossesAChangeOfClocks())) {
             shape = dice.pick(Shape.values());
         }
         boolean tableFunction = preferTableFunction || batch && (timeline.instants() || shape == Shape.HOP);
